@@ -10,6 +10,8 @@ use crate::realm::Realm;
 use crate::{Clock, Limits};
 
 const MAX_DEPTH: u32 = 10_000;
+/// How many levels of recursion one yes from [`Budget::has_stack`] is good for.
+const LEVELS_BETWEEN_PROBES: u32 = 16;
 const TICKS_BETWEEN_CLOCK_READS: u64 = 1 << 10;
 const STACK_RED_ZONE: usize = 256 << 10;
 const STACK_SEGMENT: usize = 8 << 20;
@@ -24,7 +26,10 @@ pub struct Budget {
     /// How many more steps may pass before the limits are checked again.
     ticks: Cell<u64>,
     depth: Cell<u32>,
+    /// The depth at which [`Budget::may_deepen`] must be asked.
+    safe_depth: Cell<u32>,
     pub stop: Cell<Option<&'static AtomicBool>>,
+    pub has_stack: Cell<Option<fn() -> bool>>,
 }
 
 impl Budget {
@@ -35,7 +40,9 @@ impl Budget {
             steps: Cell::default(),
             ticks: Cell::default(),
             depth: Cell::default(),
+            safe_depth: Cell::default(),
             stop: Cell::default(),
+            has_stack: Cell::default(),
         }
     }
 
@@ -46,7 +53,18 @@ impl Budget {
     }
 
     #[cold]
+    fn may_deepen(&self) -> bool {
+        let (depth, probe) = (self.depth.get(), self.has_stack.get());
+        let may = depth < MAX_DEPTH && probe.is_none_or(|has_stack| has_stack());
+        let next = if probe.is_some() { MAX_DEPTH.min(depth + LEVELS_BETWEEN_PROBES) } else { MAX_DEPTH };
+        self.safe_depth.set(if may { next } else { 0 });
+        may
+    }
+
+    #[cold]
     fn renew(&self) -> Result<()> {
+        // The next recursion may have larger frames than the last, which went deeper.
+        self.safe_depth.set(self.safe_depth.get().min(self.depth.get() + LEVELS_BETWEEN_PROBES));
         if self.stop.get().is_some_and(|stop| stop.load(Ordering::Relaxed)) {
             return Err(Thrown::new(Cause::Stopped));
         }
@@ -71,7 +89,7 @@ impl Realm {
     #[inline]
     pub fn descend<T>(&self, run: impl FnOnce() -> Result<T>) -> Result<T> {
         let depth = self.limits.depth.get();
-        if depth >= MAX_DEPTH {
+        if depth >= self.limits.safe_depth.get() && !self.limits.may_deepen() {
             return Err(self.range_error("Maximum call stack size exceeded"));
         }
         self.limits.depth.set(depth + 1);

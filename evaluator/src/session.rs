@@ -58,6 +58,12 @@ impl Session {
         self.realm.limits.stop.set(Some(flag));
     }
 
+    /// For a stack that cannot grow, as in WebAssembly. `has_stack` is asked every few levels of a
+    /// recursion, and a no is the RangeError of too many calls.
+    pub fn probe_stack_with(&mut self, has_stack: fn() -> bool) {
+        self.realm.limits.has_stack.set(Some(has_stack));
+    }
+
     /// Whether reading the global `name` has thrown because nothing declares it, even if that was
     /// caught.
     pub fn has_missed(&self, name: &str) -> bool {

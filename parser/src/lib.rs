@@ -6,6 +6,7 @@
 
 pub mod ast;
 pub mod codes;
+mod depth_limits;
 mod detect;
 mod diagnostic;
 mod dialect;
@@ -19,6 +20,7 @@ mod source;
 mod span;
 mod text;
 
+pub use depth_limits::DepthLimits;
 pub use diagnostic::{Code, Diagnostic, Label, Severity};
 pub use dialect::ES3_CONSTRUCTORS;
 pub use grammar::host::quirks;

@@ -74,3 +74,18 @@ fn a_run_frees_all_that_it_made() {
     run(text, Es4, Limits::default());
     assert_eq!(jrsonnet_gcmodule::count_thread_tracked(), 0);
 }
+
+#[test]
+fn a_host_whose_stack_is_full_ends_a_recursion_with_the_usual_error() {
+    thread_local!(static PROBES: std::cell::Cell<u32> = const { std::cell::Cell::new(0) });
+    let text = "var n = 0; function f() { n++; f(); } try { f(); } catch (e) { print(e.name, n > 32 && n < 100); }";
+    let outcome = with_model(&[text], Es3, |model| {
+        let mut session = es4c_evaluator::Session::new(Surroundings::frozen(), |line, _| {
+            assert_eq!(line, "RangeError true");
+            ControlFlow::Break(())
+        });
+        session.probe_stack_with(|| PROBES.replace(PROBES.get() + 1) != 4);
+        session.run_whole(model, Limits::default())
+    });
+    assert_eq!(outcome, Outcome::Stopped);
+}

@@ -1,16 +1,12 @@
 //! Holds a tree to the same limits as ES4's, and measures its depth for the passes that follow.
 
-use es4c_parser::descend;
+use es4c_parser::{DepthLimits, descend};
 use swc_common::{Span, Spanned};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
-const DEEPEST_NESTING: usize = 1000;
-/// A chain's links are levels of the tree too, and it may stand inside the deepest nesting.
-const DEEPEST_TREE: usize = 100_000 + 4 * DEEPEST_NESTING;
-
 /// The depth of a tree, or else where it passes a limit and how.
-pub fn measure(program: &Program) -> Result<usize, (Span, &'static str)> {
+pub fn measure(program: &Program) -> Result<usize, (Span, String)> {
     let mut gauge = Gauge::default();
     program.visit_with(&mut gauge);
     gauge.excess.map_or(Ok(gauge.deepest), Err)
@@ -19,28 +15,31 @@ pub fn measure(program: &Program) -> Result<usize, (Span, &'static str)> {
 #[derive(Default)]
 struct Gauge {
     levels: usize,
-    blocks: usize,
-    brackets: usize,
+    blocks: u32,
+    brackets: u32,
     deepest: usize,
-    excess: Option<(Span, &'static str)>,
+    excess: Option<(Span, String)>,
 }
 
 impl Gauge {
     fn enter(&mut self, levels: usize, span: impl FnOnce() -> Span, node: &impl VisitWith<Self>) {
         self.levels += levels;
         self.deepest = self.deepest.max(self.levels);
+        let DepthLimits { nesting, chain } = DepthLimits::current();
+        // A chain's links are levels of the tree too, and it may stand inside the deepest nesting.
+        let deepest_tree = chain + 4 * nesting;
         let excess = match self {
             Gauge { excess: Some(_), .. } => None,
-            _ if self.blocks > DEEPEST_NESTING => Some("statements nest more than 1,000 deep"),
-            _ if self.brackets > DEEPEST_NESTING => Some("brackets nest more than 1,000 deep"),
-            _ if self.levels > DEEPEST_TREE => Some("this chain has more than 100,000 links"),
+            _ if self.blocks > nesting => Some(("statements nest", nesting, "deep")),
+            _ if self.brackets > nesting => Some(("brackets nest", nesting, "deep")),
+            _ if self.levels > deepest_tree as usize => Some(("this chain has", chain, "links")),
             _ => {
                 descend(|| node.visit_children_with(self));
                 None
             }
         };
-        if let Some(excess) = excess {
-            self.excess = Some((span(), excess));
+        if let Some((subject, limit, unit)) = excess {
+            self.excess = Some((span(), format!("{subject} more than {} {unit}", DepthLimits::spelled(limit))));
         }
         self.levels -= levels;
     }

@@ -121,13 +121,13 @@ fn parse_for_jscript(mut text: Cow<str>, start: BytePos, language: Language) -> 
 /// Most files need little stack, so a large one is asked for only when the first runs out.
 fn parse_masked(text: &str, start: BytePos, language: Language) -> Result<Parsed, Vec<Problem>> {
     let mut spent_at = Span::default();
-    for room in stack::FOR_PARSING {
+    for room in stack::for_parsing() {
         let budget = Budget::new(text.len());
         let attempt = || match parse_within(&budget, text, start, language) {
             result if budget.spent_at.get().is_none() => Some(result),
             _ => None,
         };
-        match stack::with_bytes(budget.reserve + room, attempt) {
+        match stack::for_parser(budget.reserve + room, attempt) {
             Some(result) => return result,
             None => spent_at = budget.spent_at.get().unwrap_or_default(),
         }
@@ -150,7 +150,13 @@ fn parse_within(budget: &Budget, text: &str, start: BytePos, language: Language)
         errors.dedup_by_key(|error| error.span().lo);
         return Err(errors.iter().map(errors::problem).collect());
     };
-    let depth = depth::measure(&program).map_err(|(span, excess)| beyond_limit(span, excess))?;
+    let depth = match depth::measure(&program) {
+        Ok(depth) => depth,
+        Err((span, excess)) => {
+            stack::discard_too_deep(program);
+            return Err(beyond_limit(span, &excess));
+        }
+    };
     let stray_return = returns.first().map(errors::problem);
     Ok(Parsed { program, language, depth, comments: sorted(comments), stray_return })
 }

@@ -1,11 +1,9 @@
 //! The limits on a file's size and shape, which keep every later stage linear.
 
 use super::Parser;
-use crate::{Diagnostic, Span, codes, descend};
+use crate::{DepthLimits, Diagnostic, Span, codes, descend};
 
 const MAX_BYTES: usize = 256 << 20;
-const MAX_NESTING: u32 = 1_000;
-const MAX_CHAIN: u32 = 100_000;
 /// The margin above each limit, so that the few statements and calls around a construct of the
 /// greatest size do not count against it.
 const ALLOWANCE: u32 = 16;
@@ -47,8 +45,8 @@ impl Parser<'_> {
         let depth = self.depths[kind as usize];
         if kind == Depth::Chain {
             self.check_chain(depth);
-        } else if depth > MAX_NESTING + ALLOWANCE {
-            self.past_limit("this is nested deeper than the limit of 1,000 levels");
+        } else if depth > DepthLimits::current().nesting + ALLOWANCE {
+            self.past_limit("this is nested deeper", DepthLimits::current().nesting, "levels");
         }
         descend(|| read(self))
     }
@@ -56,13 +54,14 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn check_chain(&mut self, links: u32) {
         self.longest_chain = self.longest_chain.max(links);
-        if links > MAX_CHAIN + ALLOWANCE {
-            self.past_limit("this chain is longer than the limit of 100,000 links");
+        if links > DepthLimits::current().chain + ALLOWANCE {
+            self.past_limit("this chain is longer", DepthLimits::current().chain, "links");
         }
     }
 
     #[cold]
-    fn past_limit(&mut self, message: &str) {
+    fn past_limit(&mut self, excess: &str, limit: u32, unit: &str) {
+        let message = format!("{excess} than the limit of {} {unit}", DepthLimits::spelled(limit));
         let error = Diagnostic::new(&codes::LIMIT, self.token().span, message);
         self.abandon(error.with_help("split it up, keeping its parts in variables or functions"));
     }
