@@ -25,12 +25,7 @@ pub fn runtime_source(text: &str) -> es4c_emit::Source<'_> {
 
 pub fn name_in_map(file: &Record, map: Option<MapLocation>) -> String {
     match map.and_then(|map| map.folder) {
-        Some(folder) if file.is_stored() => {
-            // A source is a URL. Readers take other characters as they are, but these would end it
-            // or start an escape.
-            let path = paths::relative_url(&file.path, folder);
-            path.replace('%', "%25").replace('#', "%23").replace('?', "%3F")
-        }
+        Some(folder) if file.is_stored() => paths::source_url(&file.path, folder),
         _ => file.name.clone(),
     }
 }

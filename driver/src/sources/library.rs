@@ -234,7 +234,8 @@ impl Library {
         match &record.origin {
             Origin::Stored => refuse_page(record, decode_file(record, self.files.read(&record.path), &self.encodings)?),
             Origin::Given(text) => text.clone(),
-            Origin::Standard(text) => Ok((*text).to_owned()),
+            // Maps hold this text, and must not depend on how es4c's source was checked out.
+            Origin::Standard(text) => Ok(text.replace("\r\n", "\n")),
         }
     }
 
