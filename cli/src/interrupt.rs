@@ -75,12 +75,10 @@ impl Temporary {
         self.0.as_deref().expect("it has a path until it is consumed")
     }
 
-    /// Runs `step`, which renames the file, and then no longer removes it.
-    pub fn hand_over(mut self, step: impl FnOnce(&Path) -> std::io::Result<()>) -> std::io::Result<()> {
-        step(self.path())?;
+    /// For a file that has been renamed, so that there is nothing left to remove.
+    pub fn forget(mut self) {
         TEMPORARY.lock().unwrap().remove(self.path());
         self.0 = None;
-        Ok(())
     }
 }
 

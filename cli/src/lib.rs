@@ -26,6 +26,7 @@ mod reporter;
 mod settings;
 mod sources;
 mod system;
+mod windows;
 
 pub use api::Compiler;
 #[doc(hidden)]

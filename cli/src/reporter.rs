@@ -1,8 +1,9 @@
 //! Writes messages to standard error, for people or as JSON.
 
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
+use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
 use es4c_driver::message::{Message, Tally, as_json, for_people};
 use serde::Deserialize;
@@ -29,11 +30,14 @@ impl Reporter {
         }
         messages.sort_unstable();
         messages.dedup();
-        let text = match self.format {
-            Format::Human => for_people(&messages, has_colour()),
-            Format::Json => messages.iter().map(|message| as_json(message)).collect(),
-        };
-        write_error(&text);
+        match self.format {
+            Format::Human if AutoStream::choice(&io::stderr()) != ColorChoice::Never => {
+                // A Windows console must be told to take escape codes, and an old one cannot.
+                write_to(AutoStream::always(io::stderr()), &for_people(&messages, true));
+            }
+            Format::Human => write_to(io::stderr(), &for_people(&messages, false)),
+            Format::Json => write_to(io::stderr(), &messages.iter().map(|it| as_json(it)).collect::<String>()),
+        }
         Tally::of(&messages)
     }
 
@@ -45,18 +49,12 @@ impl Reporter {
     }
 }
 
-fn has_colour() -> bool {
-    let is_wanted = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    // Colour on Windows depends on a console mode that this process does not set.
-    is_wanted && cfg!(unix)
-}
-
 /// Like `eprintln!`, but does not panic if standard error is closed.
 pub fn print_error(text: impl Display) {
-    write_error(&format!("{text}\n"));
+    write_to(io::stderr(), &format!("{text}\n"));
 }
 
-fn write_error(text: &str) {
+fn write_to(mut stream: impl Write, text: &str) {
     // There is nowhere left to report a failure.
-    let _ = io::stderr().write_all(text.as_bytes());
+    let _ = stream.write_all(text.as_bytes());
 }

@@ -25,7 +25,9 @@ pub fn find(claims: &[Claim], project: &Project) -> (Vec<Message>, FxHashSet<usi
     let (mut messages, mut refused, mut blamed) = (Vec::new(), FxHashSet::default(), FxHashSet::default());
     for (index, Claim { path, owner }) in claims.iter().enumerate() {
         let folder = folders.entry(paths::folder_of(path)).or_insert_with_key(|folder| paths::real(folder));
-        let own_name = path.file_name().filter(|_| !path.is_symlink());
+        // A file may have other names than the one that it lists under, such as `LONGNA~1.JS`.
+        let may_be_alias = if paths::IGNORES_CASE { path.exists() } else { path.is_symlink() };
+        let own_name = path.file_name().filter(|_| !may_be_alias);
         let real = folded(own_name.map_or_else(|| paths::real(path), |name| folder.join(name)));
         let shown = path.display();
         let problem = if sources.contains(&real) && path.exists() {
@@ -47,7 +49,7 @@ pub fn find(claims: &[Claim], project: &Project) -> (Vec<Message>, FxHashSet<usi
     (messages, refused)
 }
 
-/// The usual file systems of Windows and macOS take `A.js` and `a.js` for one file.
+/// Two outputs that do not exist yet have no spelling on disk to compare.
 fn folded(path: PathBuf) -> PathBuf {
-    if cfg!(any(windows, target_os = "macos")) { path.to_string_lossy().to_lowercase().into() } else { path }
+    if paths::IGNORES_CASE { path.to_string_lossy().to_lowercase().into() } else { path }
 }

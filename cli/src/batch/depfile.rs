@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use crate::windows;
+
 #[derive(Default)]
 pub struct Depfile {
     rules: String,
@@ -12,6 +14,7 @@ pub struct Depfile {
 impl Depfile {
     /// Fails, with the reason, on a name that the format cannot hold.
     pub fn add(&mut self, output: &Path, sources: impl IntoIterator<Item = String>) -> Result<(), String> {
+        let output = windows::names::plain(output.to_owned());
         let output = output.to_string_lossy();
         if output.contains('%') {
             return Err(format!("Make would take the output {output:?} for a pattern"));

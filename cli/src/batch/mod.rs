@@ -12,6 +12,7 @@ mod commit;
 mod depfile;
 mod job;
 mod naming;
+mod replace;
 mod staging;
 mod stand_ins;
 mod strangers;

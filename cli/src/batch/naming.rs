@@ -16,6 +16,7 @@ use crate::sources::Project;
 #[derive(Default)]
 pub struct OutputNames {
     /// The file names that some input `#include`s. `#includepath` can put them in any folder.
+    /// They are in lower case, since the systems that ExtendScript runs on ignore case.
     included: FxHashSet<String>,
 }
 
@@ -37,12 +38,17 @@ impl OutputNames {
             return Vec::new();
         }
         let included = inputs.iter().flat_map(|input| project.library.outline(input.file).host_includes.clone());
-        let earlier = std::mem::replace(self, OutputNames { included: included.collect() });
+        let earlier =
+            std::mem::replace(self, OutputNames { included: included.map(|name| name.to_lowercase()).collect() });
         let is_renamed = |input: &&Input| earlier.of(input, settings) != self.of(input, settings);
         inputs.iter().filter(is_renamed).map(|input| input.file).collect()
     }
 
     fn is_included(&self, input: &Input) -> bool {
-        input.relative.file_name().and_then(|name| name.to_str()).is_some_and(|name| self.included.contains(name))
+        input
+            .relative
+            .file_name()
+            .and_then(|name| name.to_str())
+            .is_some_and(|name| self.included.contains(&name.to_lowercase()))
     }
 }

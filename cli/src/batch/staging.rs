@@ -1,15 +1,16 @@
 //! Atomic writes. Text goes to a hidden file at once, to free its memory, and takes its real name
 //! later.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use es4c_driver::Message;
 
+use super::replace::{Replacement, replace_together};
 use crate::interrupt::{Temporary, uninterrupted};
-use crate::paths;
+use crate::{paths, windows};
 
 /// An output that is ready and not yet in place. Dropping it leaves no trace.
 pub struct Staged {
@@ -19,21 +20,10 @@ pub struct Staged {
 }
 
 enum Pending {
-    Rename {
-        temporary: Temporary,
-        to: PathBuf,
-        finds: Finds,
-    },
+    Rename(Replacement),
     /// A device or a pipe must be written to, not replaced.
     Device(String),
     Stdout(String),
-}
-
-/// What already exists at an output's path.
-enum Finds {
-    OldFile,
-    Folder,
-    Nothing,
 }
 
 impl Staged {
@@ -46,50 +36,55 @@ impl Staged {
         Staged { path: "standard output".into(), pending: Pending::Stdout(text) }
     }
 
-    /// Puts files that belong together in place, stopping at the first failure.
+    /// Puts files that belong together in place: all of them, or none.
     pub fn commit(files: Vec<Staged>) -> Result<(), Box<Message>> {
-        let commit_all = |files: Vec<Staged>| files.into_iter().try_for_each(Staged::commit_one);
-        // A pipe may block for ever, and Ctrl-C must still work then.
-        let are_renames = files.iter().all(|file| matches!(file.pending, Pending::Rename { .. }));
-        if are_renames { uninterrupted(|| commit_all(files)) } else { commit_all(files) }
-    }
-
-    fn commit_one(self) -> Result<(), Box<Message>> {
-        let outcome = match self.pending {
-            Pending::Rename { temporary, to, finds } => temporary.hand_over(|from| match finds {
-                Finds::OldFile => replace(from, &to),
-                Finds::Folder => fs::rename(from, &to),
-                Finds::Nothing => fs::create_dir_all(paths::folder_of(&to)).and_then(|()| fs::rename(from, &to)),
-            }),
-            Pending::Device(text) => fs::write(&self.path, text),
-            Pending::Stdout(text) => io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()),
-        };
-        outcome.map_err(|error| Message::unwritable(&self.path, error).into())
+        let (mut renames, mut paths) = (Vec::new(), Vec::new());
+        for Staged { path, pending } in files {
+            let outcome = match pending {
+                Pending::Rename(replacement) => {
+                    renames.push(replacement);
+                    paths.push(path);
+                    continue;
+                }
+                // These cannot be undone, so they go first. A pipe may block for ever, and Ctrl-C
+                // must still work then.
+                Pending::Device(text) => File::options().write(true).open(&path).and_then(|to| send(&text, to)),
+                Pending::Stdout(text) => send(&text, io::stdout()),
+            };
+            outcome.map_err(|error| Message::unwritable(&path, error))?;
+        }
+        if renames.is_empty() {
+            return Ok(());
+        }
+        replace_together(renames).map_err(|(index, error)| {
+            let is_held = windows::sharing::blocks_renaming(&error);
+            let message = Message::unwritable(&paths[index], error);
+            Box::new(if is_held { message.with_help("another program may have it open") } else { message })
+        })
     }
 }
 
-/// A rename over a file makes ext4 start writing the new one to disk, which is ten times slower for
-/// small outputs. Swapping the two names is just as atomic.
-fn replace(new: &Path, old: &Path) -> io::Result<()> {
-    #[cfg(target_os = "linux")]
-    {
-        use rustix::fs::{CWD, RenameFlags, renameat_with};
-        if renameat_with(CWD, new, CWD, old, RenameFlags::EXCHANGE).is_ok() {
-            return fs::remove_file(new);
-        }
-    }
-    fs::rename(new, old)
+fn send(text: &str, mut stream: impl Write) -> io::Result<()> {
+    stream.write_all(text.as_bytes())?;
+    stream.flush()
 }
 
 pub fn is_device(path: &Path) -> bool {
-    path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
+    windows::names::is_device(path) || path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
 }
 
 fn stage(path: &Path, text: String) -> io::Result<Pending> {
+    if windows::names::is_device(path) {
+        return Ok(Pending::Device(text));
+    }
     let earlier = path.metadata().ok();
     match &earlier {
         Some(metadata) if metadata.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
         Some(metadata) if !metadata.is_file() => return Ok(Pending::Device(text)),
+        // Windows would refuse the rename with the same error as for a file that is held open.
+        Some(metadata) if cfg!(windows) && metadata.permissions().readonly() => {
+            return Err(io::Error::other("it is read-only"));
+        }
         _ => {}
     }
     let to = if earlier.is_some() && path.is_symlink() { paths::real(path) } else { Path::new(".").join(path) };
@@ -99,16 +94,12 @@ fn stage(path: &Path, text: String) -> io::Result<Pending> {
     let nearest = folder.ancestors().find(|ancestor| earlier.is_some() || ancestor.exists()).unwrap_or(folder);
     let (temporary, mut file) = uninterrupted(|| create_in(nearest))?;
     file.write_all(text.as_bytes())?;
-    let finds = match earlier {
-        Some(metadata) => {
-            // Some file systems have no permissions to keep.
-            let _ = file.set_permissions(metadata.permissions());
-            Finds::OldFile
-        }
-        None if nearest == folder => Finds::Folder,
-        None => Finds::Nothing,
-    };
-    Ok(Pending::Rename { temporary, to, finds })
+    if let Some(metadata) = earlier {
+        // Some file systems have no permissions to keep.
+        let _ = file.set_permissions(metadata.permissions());
+    }
+    let lacks_folder = nearest != folder;
+    Ok(Pending::Rename(Replacement { new: temporary, to, lacks_folder }))
 }
 
 fn create_in(folder: &Path) -> io::Result<(Temporary, File)> {

@@ -47,6 +47,18 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+impl Command {
+    pub fn inputs_mut(&mut self) -> Option<&mut Vec<PathBuf>> {
+        match self {
+            Command::Build(Build { inputs, .. })
+            | Command::Check(Check { inputs, .. })
+            | Command::Run(Run { inputs, .. })
+            | Command::Verify(Verify { inputs, .. }) => Some(inputs),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading sources")]
 pub struct Common {

@@ -22,6 +22,7 @@ use es4c_driver::message::{Tally, printable};
 
 use self::args::{Build, Cli, Command};
 use crate::reporter::print_error;
+use crate::windows::wildcards;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
@@ -76,7 +77,10 @@ pub fn main() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn dispatch(Cli { command, common }: Cli) -> Result<Status, Failure> {
+fn dispatch(Cli { mut command, common }: Cli) -> Result<Status, Failure> {
+    if let Some(inputs) = command.inputs_mut().filter(|_| cfg!(windows)) {
+        *inputs = wildcards::expand(inputs)?;
+    }
     match command {
         Command::Build(flags) => build::build(&flags, &common, true),
         Command::Check(args::Check { inputs, watch, jobs }) => {

@@ -5,7 +5,10 @@ use std::ops::ControlFlow;
 use std::path::Path;
 use std::process::{Command, ExitStatus};
 
-use super::{Ending, Launch, UNCAUGHT_MARK};
+use es4c_driver::Encoding;
+
+use super::{Ending, Launch, SCRIPT_NAME, UNCAUGHT_MARK, code_page};
+use crate::windows;
 
 const START_MARK: &str = "es4c:start:5f1d0c";
 const LINE_MARK: &str = "es4c:line:5f1d0c";
@@ -15,26 +18,33 @@ const END_MARK: &str = "es4c:end:5f1d0c";
 pub fn command(script: &Path) -> Command {
     let mut command = Command::new(if cfg!(windows) { "cscript" } else { "wine" });
     if cfg!(windows) {
-        command.arg("//nologo").arg(script);
+        command.args(options(windows::is_wine())).arg(script);
     } else {
-        command.env("WINEDEBUG", "-all").args(["cscript", "//nologo"]).arg(format!("Z:{}", script.display()));
+        command.env("WINEDEBUG", "-all").arg("cscript").args(options(true)).arg(format!("Z:{}", script.display()));
     }
     command
+}
+
+/// The host picks a language by who owns `.js`, which is often an editor, unless it is told one.
+/// Wine 8 fails if it is told.
+fn options(is_wine: bool) -> &'static [&'static str] {
+    if is_wine { &["//nologo"] } else { &["//nologo", "//E:JScript"] }
 }
 
 /// JScript hoists functions out of a `try`, so the code means the same inside one. Its lines keep
 /// their numbers.
 ///
 /// The host's code page loses characters, so `print` is given a `console` that escapes its lines,
-/// unless the program might notice one.
+/// unless the program might notice one. What the script prints by other means is in that code page.
 pub fn wrap(code: &str, names_console: bool) -> String {
     let console = if names_console { "" } else { "console = { log: write };" };
+    let sample = code_page::sample_literal();
     format!(
         "(function (escape) {{ function write(line) {{ WScript.Echo('{LINE_MARK}' + escape(line)); }} {console} \
          if (typeof print == 'undefined') print = function () {{ \
          for (var parts = [], i = 0; i < arguments.length; i++) parts[i] = String(arguments[i]); \
          write(parts.join(' ')); }}; }})(this.escape); \
-         WScript.Echo('{START_MARK}'); try {{ {code}\n;WScript.Echo('{END_MARK}'); }} catch (es4c$thrown) {{ \
+         WScript.Echo('{START_MARK}{sample}'); try {{ {code}\n;WScript.Echo('{END_MARK}'); }} catch (es4c$thrown) {{ \
          WScript.Echo('{UNCAUGHT_MARK}' + escape(es4c$thrown instanceof Error \
          ? es4c$thrown.name + ': ' + (es4c$thrown.message || es4c$thrown.description || '') \
          + '{NUMBER_MARK}' + (es4c$thrown.number | 0) : String(es4c$thrown))); }}\n"
@@ -45,22 +55,26 @@ pub fn wrap(code: &str, names_console: bool) -> String {
 pub struct Transcript {
     may_quit: bool,
     has_started: bool,
+    /// UTF-8, until the script has started and shown the host's code page.
+    pub encoding: Encoding,
     ending: Option<Ending>,
 }
 
 impl Transcript {
     pub fn new(launch: &Launch) -> Transcript {
         let may_quit = launch.code.contains(".Quit");
-        Transcript { may_quit, has_started: false, ending: None }
+        Transcript { may_quit, has_started: false, encoding: Encoding::default(), ending: None }
     }
 
-    pub fn read(&mut self, line: &str, on_line: &mut impl FnMut(&str) -> ControlFlow<()>) -> ControlFlow<()> {
-        let mut line = line.strip_suffix('\r').unwrap_or(line);
-        // A mark follows on the same line if the script's last write had no line break.
-        if line == START_MARK {
-            self.has_started = true;
+    pub fn read(&mut self, line: &[u8], on_line: &mut impl FnMut(&str) -> ControlFlow<()>) -> ControlFlow<()> {
+        let line = line.strip_suffix(b"\r").unwrap_or(line);
+        if let Some(sample) = line.strip_prefix(START_MARK.as_bytes()) {
+            (self.has_started, self.encoding) = (true, code_page::recognise(sample));
             return ControlFlow::Continue(());
-        } else if let Some(before) = line.strip_suffix(END_MARK) {
+        }
+        let mut line = &*self.encoding.decode_lossy(line);
+        // A mark follows on the same line if the script's last write had no line break.
+        if let Some(before) = line.strip_suffix(END_MARK) {
             (line, self.ending) = (before, Some(Ending::Finished));
         } else if let Some((before, report)) = line.split_once(UNCAUGHT_MARK) {
             (line, self.ending) = (before, Some(Ending::Uncaught { report: with_error_number(&unescape(report)) }));
@@ -72,9 +86,13 @@ impl Transcript {
         }
     }
 
-    pub fn ending(self, status: ExitStatus) -> Ending {
+    pub fn ending(self, status: ExitStatus, stderr: &str) -> Ending {
         let reason = match self.ending {
             Some(ending) => return ending,
+            // A syntax error comes with the script's name, or on Wine with success.
+            None if !self.has_started && !status.success() && !stderr.contains(SCRIPT_NAME) => {
+                "could not start JScript: the host may be turned off, or `.js` may belong to another program".into()
+            }
             None if !self.has_started => "could not start the script: it may hold syntax that JScript lacks".into(),
             None if !status.success() => format!("ended with {status}"),
             None if self.may_quit => return Ending::Finished,
@@ -123,4 +141,10 @@ fn unescape(text: &str) -> String {
         units.extend(rest.encode_utf16());
     }
     String::from_utf16_lossy(&units)
+}
+
+#[test]
+fn only_microsofts_host_is_told_the_language() {
+    assert!(options(false).contains(&"//E:JScript"));
+    assert!(!options(true).contains(&"//E:JScript"));
 }

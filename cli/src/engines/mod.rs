@@ -1,6 +1,7 @@
 //! Runs ES3 on the engines that may be installed, and tells how the script ended on each in the
 //! same terms.
 
+mod code_page;
 mod cscript;
 mod process;
 
@@ -109,19 +110,24 @@ pub fn run(launch: &Launch, mut on_line: impl FnMut(&str) -> ControlFlow<()>) ->
     let is_slow = matches!(engine, Engine::Rhino | Engine::Cscript);
     let time_limit = launch.time_limit.map(|limit| if is_slow { limit + SLOW_START } else { limit });
     let mut transcript = cscript::Transcript::new(launch);
-    let on_line = |line: &str| match engine {
+    let on_line = |line: &[u8]| match engine {
         Engine::Cscript => transcript.read(line, &mut on_line),
-        _ => on_line(line),
+        // All but Node end their lines as the system does.
+        _ if cfg!(windows) && engine != Engine::Node => {
+            on_line(&String::from_utf8_lossy(line.strip_suffix(b"\r").unwrap_or(line)))
+        }
+        _ => on_line(&String::from_utf8_lossy(line)),
     };
     let (exit, stderr) =
         process::run(command, folder.path(), time_limit, on_line).map_err(|error| match error.kind() {
             io::ErrorKind::NotFound => format!("the engine {engine} was not found: {}", engine.how_to_install()),
             _ => format!("cannot run {engine}: {error}"),
         })?;
+    let stderr = transcript.encoding.decode_lossy(&stderr).replace("\r\n", "\n");
     let ending = match exit {
         Exit::TimedOut => Ending::TimedOut,
         Exit::Stopped => Ending::Stopped,
-        Exit::Status(status) if engine == Engine::Cscript => transcript.ending(status),
+        Exit::Status(status) if engine == Engine::Cscript => transcript.ending(status, &stderr),
         Exit::Status(status) if status.success() => Ending::Finished,
         Exit::Status(status) => return Ok(failed_run(engine, status, stderr)),
     };
@@ -132,7 +138,7 @@ fn prepare(launch: &Launch, folder: &Path) -> io::Result<Command> {
     let script = folder.join(SCRIPT_NAME);
     // Not every engine skips a `#!` line.
     let code = launch.code.strip_prefix("#!").map_or_else(|| launch.code.to_owned(), |rest| format!("//{rest}"));
-    let mut command = Command::new(launch.engine.to_string());
+    let mut command = process::command(&launch.engine.to_string());
     let preamble = launch.arguments.map(declare_arguments).unwrap_or_default();
     let mut through_driver = |name: &str, text: &str| {
         command.arg(folder.join(name)).arg(&script).arg(UNCAUGHT_MARK);

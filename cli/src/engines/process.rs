@@ -20,22 +20,44 @@ pub enum Exit {
     Stopped,
 }
 
+/// A command for the program of that name on the `PATH`.
+pub fn command(name: &str) -> Command {
+    // `Command` looks only for an `.exe`, but npm, Scoop and version managers install a `.cmd`.
+    #[cfg(windows)]
+    if let Ok(mut paths) = which::which_all_global(name)
+        && let Some(path) = paths.find(|path| crate::paths::has_extension(path, &["exe", "com", "cmd", "bat"]))
+    {
+        return Command::new(path);
+    }
+    Command::new(name)
+}
+
 /// Returns how the child ended and its standard error, which passes through a file in `scratch`.
 pub fn run(
     mut command: Command,
     scratch: &Path,
     time_limit: Option<Duration>,
-    on_line: impl FnMut(&str) -> ControlFlow<()>,
-) -> io::Result<(Exit, String)> {
+    on_line: impl FnMut(&[u8]) -> ControlFlow<()>,
+) -> io::Result<(Exit, Vec<u8>)> {
     let stderr = scratch.join("stderr");
     let mut child = command.stdout(Stdio::piped()).stderr(File::create(&stderr)?).spawn()?;
     let lines = read_lines(child.stdout.take().expect("it was piped"));
     let exit = follow(&mut child, &lines, time_limit.map(|limit| Instant::now() + limit), on_line);
     if !matches!(exit, Ok(Exit::Status(_))) {
-        child.kill()?;
-        child.wait()?;
+        stop(child)?;
     }
-    Ok((exit?, String::from_utf8_lossy(&fs::read(stderr)?).replace("\r\n", "\n")))
+    Ok((exit?, fs::read(stderr)?))
+}
+
+fn stop(mut child: Child) -> io::Result<()> {
+    if cfg!(windows) {
+        // An engine that a `.cmd` file started would outlive the shell that is our child.
+        let mut kill_tree = Command::new("taskkill");
+        kill_tree.args(["/T", "/F", "/PID", &child.id().to_string()]);
+        let _ = kill_tree.stdout(Stdio::null()).stderr(Stdio::null()).status();
+    }
+    child.kill()?;
+    child.wait().map(drop)
 }
 
 fn read_lines(stdout: ChildStdout) -> Receiver<Vec<u8>> {
@@ -57,13 +79,13 @@ fn follow(
     child: &mut Child,
     lines: &Receiver<Vec<u8>>,
     deadline: Option<Instant>,
-    mut on_line: impl FnMut(&str) -> ControlFlow<()>,
+    mut on_line: impl FnMut(&[u8]) -> ControlFlow<()>,
 ) -> io::Result<Exit> {
     let mut has_ended = false;
     while has_ended || deadline.is_none_or(|deadline| Instant::now() < deadline) {
         match lines.recv_timeout(POLL) {
             Ok(line) => {
-                if on_line(&String::from_utf8_lossy(line.strip_suffix(b"\n").unwrap_or(&line))).is_break() {
+                if on_line(line.strip_suffix(b"\n").unwrap_or(&line)).is_break() {
                     return Ok(Exit::Stopped);
                 }
             }

@@ -79,7 +79,7 @@ impl ScriptMap {
     }
 
     fn path_of(&self, source: &str) -> PathBuf {
-        paths::tidy(&self.folder.join(&*percent_decode_str(source).decode_utf8_lossy()))
+        paths::tidy(&self.folder.join(&*percent_decode_str(paths::path_in_url(source)).decode_utf8_lossy()))
     }
 
     /// Both count from 1. With no column, the answer is the first thing on the line that has a

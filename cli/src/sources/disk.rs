@@ -9,6 +9,7 @@ use walkdir::WalkDir;
 
 use super::is_skipped_name;
 use crate::paths;
+use crate::windows::sharing::{blocks_reading, retry};
 
 /// How many entries of a folder are looked at for a package's name to suggest.
 const MOST_ENTRIES: usize = 2000;
@@ -44,7 +45,7 @@ impl Files for Disk {
 }
 
 pub fn read_file(path: &Path) -> Result<Content, ReadError> {
-    let file = File::open(path).map_err(failed)?;
+    let file = retry(blocks_reading, || File::open(path)).map_err(failed)?;
     match file.metadata().map_or(0, |metadata| metadata.len()) {
         size @ ..=LARGEST_FILE => read_into(Vec::with_capacity(size as usize + 1), file),
         _ => Err(ReadError::TooLarge),

@@ -54,7 +54,7 @@ fn make_rebuilds_when_an_included_file_changes() {
 #[test]
 fn ninja_rebuilds_when_an_included_file_changes() {
     if has("ninja") {
-        let rule = format!("rule es4c\n  command = '{ES4C}' build $in -o $out --depfile main.d\n  depfile = main.d");
+        let rule = format!("rule es4c\n  command = \"{ES4C}\" build $in -o $out --depfile main.d\n  depfile = main.d");
         check_tool("ninja", "build.ninja", &format!("{rule}\nbuild my$ out/main.js: es4c my$ src/main.es\n"));
     }
 }

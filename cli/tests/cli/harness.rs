@@ -4,6 +4,7 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
@@ -13,7 +14,9 @@ pub const ES4C: &str = env!("CARGO_BIN_EXE_es4c");
 pub const OUTSIDE_ENGINES: [&str; 5] = ["node", "mujs", "duk", "rhino", "cscript"];
 
 pub fn repository() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+    // In a test that was built on Linux for Windows, the path has no drive yet.
+    static CRATE: LazyLock<PathBuf> = LazyLock::new(|| std::path::absolute(env!("CARGO_MANIFEST_DIR")).unwrap());
+    CRATE.parent().unwrap()
 }
 
 /// Whether a program is installed. A test that lacks one is skipped, except under CI, where it
@@ -25,10 +28,20 @@ pub fn has(tool: &str) -> bool {
     let is_present = std::env::split_paths(&path).any(|folder| folder.join(&file).is_file());
     if !is_present {
         assert!(std::env::var_os("CI").is_none(), "{name} is not installed");
-        // Not `eprintln!`, whose text is hidden for a test that passes.
-        std::io::stderr().write_all(format!("skipped: {name} is not installed\n").as_bytes()).unwrap();
+        skip(&format!("{name} is not installed"));
     }
     is_present
+}
+
+/// Says why a test checks nothing here.
+pub fn skip(reason: &str) {
+    // Not `eprintln!`, whose text is hidden for a test that passes.
+    std::io::stderr().write_all(format!("skipped: {reason}\n").as_bytes()).unwrap();
+}
+
+/// Whether `text` holds `part`. Windows shows paths with backslashes, so there either slash will do.
+pub fn holds(text: &str, part: &str) -> bool {
+    text.contains(part) || cfg!(windows) && text.replace('\\', "/").contains(&part.replace('\\', "/"))
 }
 
 /// Every file under a folder, in order.
@@ -153,14 +166,14 @@ impl Done {
     /// Asserts that standard output holds the text.
     #[track_caller]
     pub fn shows(self, text: &str) -> Done {
-        assert!(self.stdout.contains(text), "{text:?} is not in:\n{}\nstderr: {}", self.stdout, self.stderr);
+        assert!(holds(&self.stdout, text), "{text:?} is not in:\n{}\nstderr: {}", self.stdout, self.stderr);
         self
     }
 
     /// Asserts that standard error holds the text.
     #[track_caller]
     pub fn says(self, text: &str) -> Done {
-        assert!(self.stderr.contains(text), "{text:?} is not in:\n{}", self.stderr);
+        assert!(holds(&self.stderr, text), "{text:?} is not in:\n{}", self.stderr);
         self
     }
 

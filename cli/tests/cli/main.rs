@@ -28,6 +28,7 @@ mod places;
 mod readable;
 mod run;
 mod scripts;
+mod spelling;
 mod standard;
 mod top_level;
 mod trace;
@@ -35,3 +36,5 @@ mod trace;
 mod typescript;
 mod verify;
 mod watch;
+#[cfg(windows)]
+mod windows;

@@ -101,6 +101,19 @@ fn source_text_cannot_steer_the_terminal() {
     assert!(!sandbox.es4c("check a.es").exits(1).stderr.contains('\u{1b}'));
 }
 
+#[test]
+fn colour_can_be_forced_and_refused() {
+    let sandbox = Sandbox::with(&[("a.es", "var a:Nope")]);
+    let is_coloured = |variables: &[&str], format| {
+        let mut command = sandbox.command(crate::harness::ES4C, &["check", "a.es", "--message-format", format]);
+        command.env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
+        crate::harness::Done::of(command, "").exits(1).stderr.contains('\u{1b}')
+    };
+    assert!(is_coloured(&["CLICOLOR_FORCE"], "human"));
+    assert!(!is_coloured(&["CLICOLOR_FORCE"], "json"));
+    assert!(!is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"], "human"));
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_terminal_gets_a_progress_bar_when_work_is_long() {

@@ -87,3 +87,12 @@ fn a_com_failure_is_described() {
         assert!(done.stderr.to_lowercase().contains("not found"), "{}", done.stderr);
     }
 }
+
+#[test]
+fn what_the_host_prints_is_read_in_its_code_page() {
+    if has("cscript") {
+        // Every code page of the Americas and Western Europe has these letters.
+        let source = "WScript.Echo('café'); if (typeof console == 'undefined') print('año')";
+        Sandbox::with(&[]).es4c_reading("run - --engine cscript", source).prints("café\naño\n");
+    }
+}

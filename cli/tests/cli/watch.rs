@@ -137,3 +137,12 @@ fn encodings_by_path_hold_for_new_files_and_follow_es4c_toml() {
     watch.prints("out/old/b.js", "ж\n");
     watch.prints("out/a.js", "é\n");
 }
+
+#[test]
+fn there_may_be_many_folders() {
+    let names: Vec<_> = (0..60).map(|number| format!("src/{number}/deep/a.es")).collect();
+    let files: Vec<_> = names.iter().map(|name| (&**name, "print(1)")).collect();
+    let mut watch = Watch::start(&files, "build src --out-dir out", "Built 60 programs");
+    watch.save("src/59/deep/a.es", "print(2)", "Built 1 program ");
+    watch.prints("out/59/deep/a.js", "2\n");
+}

@@ -45,6 +45,11 @@ impl Encoding {
         Encoding(Table::Web(encoding))
     }
 
+    /// The text of some bytes, with U+FFFD for those that do not fit.
+    pub fn decode_lossy(self, bytes: &[u8]) -> String {
+        self.decode(bytes.to_vec()).unwrap_or_else(|lossy| lossy)
+    }
+
     /// If some bytes do not fit, the error is the text with U+FFFD in their place.
     pub(super) fn decode(self, bytes: Vec<u8>) -> Result<String, String> {
         match self.0 {

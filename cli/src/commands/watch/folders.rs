@@ -1,14 +1,13 @@
-//! The system's file events. Folders are watched rather than files, because an editor's atomic save
-//! replaces the file.
+//! The folders in which a change could matter. They are watched rather than the files, because an
+//! editor's atomic save replaces the file.
 
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
-use notify::event::{AccessKind, AccessMode};
-use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::events::{Events, News};
+use super::roots::roots_of;
 use super::sources::Sources;
 use crate::batch::Batch;
 use crate::commands::Failure;
@@ -20,19 +19,25 @@ const SETTLING_TIME: Duration = Duration::from_millis(40);
 const LONGEST_WAIT: Duration = Duration::from_secs(1);
 
 pub struct Folders {
-    watcher: RecommendedWatcher,
-    events: Receiver<notify::Result<Event>>,
+    events: Events,
+    /// `None` if each folder has a watch of its own.
+    trees: Option<Trees>,
+}
+
+/// A few watches that see more than is wanted, such as all of `.git`.
+#[derive(Default)]
+struct Trees {
+    /// Whether each is recursive.
+    watches: FxHashMap<PathBuf, bool>,
+    wanted: FxHashSet<PathBuf>,
 }
 
 impl Folders {
     pub fn new() -> Result<Folders, Failure> {
-        let (sender, events) = channel();
-        let watcher = notify::recommended_watcher(sender).map_err(|error| format!("cannot watch files: {error}"))?;
-        Ok(Folders { watcher, events })
+        Ok(Folders { events: Events::new()?, trees: Events::prefers_trees().then(Trees::default) })
     }
 
-    /// Watches each folder where a change could matter, and its parent, to notice if the folder
-    /// itself is replaced.
+    /// Watches the folders of all that the batch reads or looks for.
     pub fn cover(&mut self, batch: &Batch, config: Option<&Path>) -> Result<Sources, Failure> {
         let sources = Sources::of(batch);
         let project = &batch.project;
@@ -43,42 +48,80 @@ impl Folders {
         folders.extend(
             project.resolver.folders_of_missing_files(&project.library).iter().map(|folder| paths::real(folder)),
         );
-        let above: Vec<_> = folders.iter().filter_map(|folder| Some(folder.parent()?.to_owned())).collect();
-        let existing = |folder: &PathBuf| Some(folder.ancestors().find(|folder| folder.is_dir())?.to_owned());
-        for folder in folders.iter().chain(&above).filter_map(existing).collect::<FxHashSet<_>>() {
-            // A folder may be unreadable, or gone by now. The build reports that if it matters.
-            if let Err(error) = self.watcher.watch(&folder, RecursiveMode::NonRecursive)
-                && matches!(error.kind, notify::ErrorKind::MaxFilesWatch)
-            {
-                return Err(format!("cannot watch {}: {error}", folder.display()).into());
-            }
-        }
+        self.watch(&folders)?;
         Ok(sources)
+    }
+
+    /// Watches each folder, and its parent, to notice if the folder itself is replaced.
+    fn watch(&mut self, folders: &FxHashSet<PathBuf>) -> Result<(), String> {
+        let parents = folders.iter().filter_map(|folder| folder.parent());
+        let wanted = folders.iter().map(PathBuf::as_path).chain(parents).filter_map(nearest_existing);
+        let wanted: FxHashSet<_> = wanted.map(Path::to_owned).collect();
+        let Some(trees) = &mut self.trees else {
+            return wanted.iter().try_for_each(|folder| self.events.watch(folder, false));
+        };
+        let mut watches = FxHashMap::default();
+        for root in roots_of(folders.iter().filter_map(|folder| nearest_existing(folder))) {
+            watches.extend(root.parent().map(|parent| (parent.to_owned(), false)));
+            watches.insert(root, true);
+        }
+        watches.iter().try_for_each(|(folder, &is_recursive)| self.events.watch(folder, is_recursive))?;
+        trees.watches.keys().filter(|old| !watches.contains_key(*old)).for_each(|old| self.events.unwatch(old));
+        *trees = Trees { watches, wanted };
+        Ok(())
     }
 
     /// Blocks until something has changed and settled. `None` means that events were lost.
     pub fn next_changes(&self) -> Result<Option<FxHashSet<PathBuf>>, Failure> {
-        let (mut paths, mut first_time) = (FxHashSet::default(), Instant::now());
-        while paths.is_empty() || first_time.elapsed() < LONGEST_WAIT {
-            let event = if paths.is_empty() {
-                let event = self.events.recv().map_err(|_| "the file watcher has stopped")?;
+        let (mut changed, mut first_time) = (FxHashSet::default(), Instant::now());
+        while changed.is_empty() || first_time.elapsed() < LONGEST_WAIT {
+            let news = self.events.next((!changed.is_empty()).then_some(SETTLING_TIME))?;
+            if changed.is_empty() {
                 first_time = Instant::now();
-                event
-            } else {
-                let Ok(event) = self.events.recv_timeout(SETTLING_TIME) else { break };
-                event
-            };
-            match event {
-                Ok(event) if event.need_rescan() => return Ok(None),
-                Ok(event) if is_change(event.kind) => paths.extend(event.paths),
-                _ => {}
+            }
+            match news {
+                News::Changed(paths) => changed.extend(paths.into_iter().filter(|path| self.is_wanted(path))),
+                News::Lost => return Ok(None),
+                News::Quiet => break,
             }
         }
-        Ok(Some(paths))
+        // An event names a file as the program that wrote it did, perhaps by its short name.
+        let respelt = changed.iter().filter(|_| paths::IGNORES_CASE).map(|path| paths::in_real_folder(path));
+        changed.extend(respelt.collect::<Vec<_>>());
+        Ok(Some(changed))
+    }
+
+    fn is_wanted(&self, path: &Path) -> bool {
+        let Some(Trees { wanted, .. }) = &self.trees else { return true };
+        let folder = paths::folder_of(path);
+        let may_be_short_name = || folder.as_os_str().as_encoded_bytes().contains(&b'~');
+        wanted.contains(path) || wanted.contains(folder) || may_be_short_name() && wanted.contains(&paths::real(folder))
     }
 }
 
-/// Whether an event is a change. The build's own reading gives events too.
-fn is_change(kind: EventKind) -> bool {
-    !kind.is_access() || kind == EventKind::Access(AccessKind::Close(AccessMode::Write))
+fn nearest_existing(folder: &Path) -> Option<&Path> {
+    folder.ancestors().find(|folder| folder.is_dir())
+}
+
+#[test]
+fn a_few_trees_serve_many_folders() {
+    use std::fs;
+    let scratch = tempfile::tempdir().unwrap();
+    let path = |name: &str| paths::real(scratch.path()).join("project").join(name);
+    let wanted: FxHashSet<_> = (0..40).map(|number| path(&format!("{number}/src"))).collect();
+    let mut folders = Folders { events: Events::new().unwrap(), trees: Some(Trees::default()) };
+    wanted.iter().chain([&path(".git")]).for_each(|folder| fs::create_dir_all(folder).unwrap());
+    folders.watch(&wanted).unwrap();
+    assert_eq!(folders.trees.as_ref().unwrap().watches.len(), 2);
+
+    if crate::windows::is_wine() {
+        return eprintln!("skipped: Wine does not watch the whole of a tree");
+    }
+    fs::write(path(".git/index"), "").unwrap();
+    fs::write(path("7/src/a.es"), "").unwrap();
+    let mut changed = FxHashSet::default();
+    while !changed.contains(&path("7/src/a.es")) {
+        changed.extend(folders.next_changes().ok().flatten().unwrap());
+    }
+    assert!(!changed.contains(&path(".git/index")), "{changed:?}");
 }

@@ -1,6 +1,8 @@
 //! `--watch`: waits for changes, and hands the batch those that concern it.
 
+mod events;
 mod folders;
+mod roots;
 mod sources;
 
 use std::path::Path;
