@@ -1,4 +1,4 @@
-// Gathers the licences of the code that is linked into the WebAssembly.
+// Gathers the licences of the code that is linked into the WebAssembly, or into a native binary.
 
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
@@ -6,19 +6,24 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const TARGET = "wasm32-wasip1";
+const WASM = "wasm32-wasip1";
 const RULE = `\n\n${"=".repeat(80)}\n\n`;
 
-/** Many crates have the texts of these, so one that has no file of its own can refer to theirs. */
-const COMMON_LICENCES = /^(MIT|Apache-2\.0)(( OR |\/)(MIT|Apache-2\.0))?$/;
+/**
+ * Many crates have the texts of MIT and Apache, so one that offers either and has no file of its
+ * own can refer to theirs. Boost's licence asks for no notice with a binary.
+ */
+const COMMON_LICENCES = /^([\w.-]+( OR |\/))*(MIT|Apache-2\.0|BSL-1\.0)(( OR |\/)[\w.-]+)*$/;
 
-const INTRODUCTION = `es4c's WebAssembly holds the Rust crates that are listed here. Their licences follow the list.
+const INTRODUCTION = `This build of es4c holds the Rust crates that are listed here. Their licences follow the list.
 Where a crate was published with no file for its licence, that licence's usual terms apply, as
 they stand below for other crates.
 
-It also holds parts of Rust's standard library (MIT OR Apache-2.0, by the Rust Project Developers)
-and of wasi-libc (MIT OR Apache-2.0, by its contributors). That includes code from musl (MIT, by
-Rich Felker and others), cloudlibc (BSD-2-Clause, by Nuxi and others) and dlmalloc (CC0-1.0).`;
+It also holds parts of Rust's standard library (MIT OR Apache-2.0, by the Rust Project Developers).`;
+
+const WASI_LIBC = `
+And it holds parts of wasi-libc (MIT OR Apache-2.0, by its contributors), with code from musl (MIT,
+by Rich Felker and others), cloudlibc (BSD-2-Clause, by Nuxi and others) and dlmalloc (CC0-1.0).`;
 
 /**
  * @typedef {object} Crate
@@ -38,13 +43,14 @@ function cargo(...args) {
 /**
  * `cargo tree` knows which features are on, and so what is linked. `cargo metadata` has the rest.
  * @param {string} root
+ * @param {string} target
  * @returns {Crate[]}
  */
-function linkedCrates(root) {
-  const tree = cargo("tree", "--package", root, "--target", TARGET, "--edges", "normal,no-proc-macro", "--prefix", "none");
+function linkedCrates(root, target) {
+  const tree = cargo("tree", "--package", root, "--target", target, "--edges", "normal,no-proc-macro", "--prefix", "none");
   const linked = new Set(tree.match(/^\S+ v\S+/gm));
   /** @type {{ packages: Crate[] }} */
-  const { packages } = JSON.parse(cargo("metadata", "--format-version", "1", "--filter-platform", TARGET));
+  const { packages } = JSON.parse(cargo("metadata", "--format-version", "1", "--filter-platform", target));
   return packages.filter(({ name, version, source }) => source !== null && linked.has(`${name} v${version}`));
 }
 
@@ -72,9 +78,10 @@ function credit({ name, version, license, authors }) {
 /**
  * A list of the crates that `root` links, and then each licence once, with the crates that have it.
  * @param {string} [root]
+ * @param {string} [target]
  */
-export function crateLicences(root = "es4c-wasm") {
-  const crates = linkedCrates(root);
+export function crateLicences(root = "es4c-wasm", target = WASM) {
+  const crates = linkedCrates(root, target);
   /** @type {Map<string, { text: string, holders: Set<string> }>} By the text without its spacing. */
   const licences = new Map();
   for (const crate of crates) {
@@ -86,5 +93,6 @@ export function crateLicences(root = "es4c-wasm") {
     }
   }
   const sections = [...licences.values()].map(({ text, holders }) => `For ${[...holders].join(", ")}:\n\n${text}`);
-  return `${[`${INTRODUCTION}\n\n${crates.map(credit).join("\n")}`, ...sections].join(RULE)}\n`;
+  const introduction = INTRODUCTION + (target === WASM ? WASI_LIBC : "");
+  return `${[`${introduction}\n\n${crates.map(credit).join("\n")}`, ...sections].join(RULE)}\n`;
 }
