@@ -20,7 +20,8 @@ fn completions_know_the_flags() {
     for shell in ["zsh", "fish", "powershell", "elvish", "bash"] {
         sandbox.write("script", sandbox.es4c(&format!("completions {shell}")).succeeds().shows("out-dir").stdout);
     }
-    if has("bash") {
+    // On Windows, `bash` may be only a stub that starts WSL.
+    if cfg!(unix) && has("bash") {
         let complete =
             ". ./script; COMP_WORDS=(es4c build --mini); COMP_CWORD=2; _es4c es4c --mini build; echo $COMPREPLY";
         sandbox.execute("bash", &["-c", complete]).prints("--minify\n");

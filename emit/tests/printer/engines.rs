@@ -3,7 +3,9 @@
 use std::process::Command;
 
 pub const NODE: &[&str] = &["node"];
-pub const SMALL_ENGINES: [&[&str]; 3] = [&["mujs"], &["duk"], &["wine", "cscript", "//nologo"]];
+pub const SMALL_ENGINES: [&[&str]; 3] = [&["mujs"], &["duk"], JSCRIPT];
+const JSCRIPT: &[&str] =
+    if cfg!(windows) { &["cscript", "//nologo", "//E:JScript"] } else { &["wine", "cscript", "//nologo"] };
 
 const PRINT: &str = "var print = typeof WScript != 'undefined' ? function (text) { WScript.Echo(text); } \
     : typeof print == 'function' ? print : console.log;\n";
