@@ -14,6 +14,7 @@
 //! The library must keep two rules for this. It reads a `$$` property only by its name after a dot,
 //! and never from `null` or `undefined`. And it reads no top-level variable before that is set.
 
+mod agenda;
 mod definitions;
 mod expressions;
 mod folder;

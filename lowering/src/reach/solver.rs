@@ -1,15 +1,16 @@
 //! Finds which parts of the library can run, and what its variables can hold.
 //!
-//! At first nothing runs and nothing holds a value. Each round reads the code that is live so far,
-//! skipping the arms that cannot be taken, until a round learns nothing.
+//! At first nothing runs and nothing holds a value. Each live item is read, skipping the arms that
+//! cannot be taken, and is read again whenever something that it looked at has grown.
 
 use es4c_emit::js::{BinaryOp, Expr, ExprKind, Function, Stmt, StmtKind, Text};
 use es4c_emit::visit::{Visit, walk_expression, walk_statement};
 use rustc_hash::FxHashSet;
 
+use super::agenda::{Agenda, Topic};
 use super::known::Known;
 use super::mentions::{Mentions, Need, is_private};
-use super::variables::{Variable, Variables};
+use super::variables::{Variable, VariableId, Variables};
 
 /// A piece of the runtime, or a function of `std`.
 #[derive(Clone)]
@@ -29,7 +30,7 @@ pub struct Solver<'a> {
     functions: Vec<(Option<&'a str>, &'a Function<'a>)>,
     /// The runtime reaches an instance's members only by keys that the program gives it.
     is_in_runtime: bool,
-    has_learnt: bool,
+    agenda: Agenda<'a>,
 }
 
 impl<'a> Solver<'a> {
@@ -39,7 +40,7 @@ impl<'a> Solver<'a> {
             needs: FxHashSet::default(),
             functions: Vec::new(),
             is_in_runtime: false,
-            has_learnt: false,
+            agenda: Agenda::new(items.len()),
         }
     }
 
@@ -47,7 +48,7 @@ impl<'a> Solver<'a> {
     /// more of the program is live.
     pub fn solve(&mut self, items: &[Item<'a>], program: &Mentions<'a>) {
         for (name, usage) in program.library.iter().filter(|(name, _)| program.has(Need::Variable(name))) {
-            self.update(name, |it| it.has_fixed_calls = true);
+            self.look_up(name).into_iter().for_each(|id| self.variables[id].has_fixed_calls = true);
             if let Some(arguments) = &usage.arguments {
                 self.call(name, |_, index| (arguments.get(index).copied().unwrap_or(Known::UNDEFINED), false));
             }
@@ -59,18 +60,33 @@ impl<'a> Solver<'a> {
             }
         }
         program.stores.iter().for_each(|(property, &value)| self.store(property, value));
-        self.has_learnt = true;
         // An item follows those that it names. Arguments travel one way and results the other.
-        let mut order: Vec<_> = items.iter().collect();
-        while std::mem::take(&mut self.has_learnt) {
+        let mut order: Vec<_> = items.iter().enumerate().collect();
+        let mut has_read = true;
+        while std::mem::take(&mut has_read) {
             order.reverse();
-            for item in &order {
-                if self.is_live(item, program) {
-                    self.is_in_runtime = item.position.is_none();
-                    item.statements.iter().for_each(|statement| self.statement(statement));
+            for &(index, item) in &order {
+                if self.agenda.is_due(index) && self.is_live(item, program) {
+                    self.read_item(index, item);
+                    has_read = true;
                 }
             }
         }
+        debug_assert!(order.iter().all(|&(index, item)| !self.is_live(item, program) || self.is_settled(index, item)));
+    }
+
+    fn read_item(&mut self, index: usize, item: &Item<'a>) {
+        self.agenda.start(index);
+        self.is_in_runtime = item.position.is_none();
+        item.statements.iter().for_each(|statement| self.statement(statement));
+        self.agenda.finish();
+    }
+
+    /// Whether reading an item again would teach nothing.
+    fn is_settled(&mut self, index: usize, item: &Item<'a>) -> bool {
+        let before = (self.agenda.changes, self.needs.len());
+        self.read_item(index, item);
+        before == (self.agenda.changes, self.needs.len())
     }
 
     pub fn is_live(&self, item: &Item<'a>, program: &Mentions<'a>) -> bool {
@@ -80,27 +96,36 @@ impl<'a> Solver<'a> {
         })
     }
 
-    fn update(&mut self, name: &str, change: impl FnOnce(&mut Variable<'a>)) {
-        if let Some(variable) = self.variables.find_mut(name) {
-            let state = |it: &Variable<'a>| (it.value, it.result, it.is_read, it.escapes);
-            let before = state(variable);
-            change(variable);
-            self.has_learnt |= before != state(variable);
+    /// Finds a variable, on which the current item then depends.
+    fn look_up(&mut self, name: &str) -> Option<VariableId> {
+        let id = self.variables.id_of(name)?;
+        self.agenda.watch(Topic::Variable(id));
+        Some(id)
+    }
+
+    fn update(&mut self, id: VariableId, change: impl FnOnce(&mut Variable<'a>)) {
+        let variable = &mut self.variables[id];
+        // How a variable is used matters to other code only if it is a function.
+        let state = |it: &Variable<'a>| (it.value, it.function.map(|_| (it.result, it.is_read, it.escapes)));
+        let before = state(variable);
+        change(variable);
+        if before != state(variable) {
+            self.agenda.wake(Topic::Variable(id));
         }
     }
 
     fn read(&mut self, name: &'a str) {
-        match self.variables.find(name).map(|variable| variable.function) {
-            Some(function) => {
-                self.update(name, |it| (it.is_read, it.escapes) = (true, true));
-                function.into_iter().for_each(|function| self.pass(function, |_, _| (Known::ANY, true)));
+        match self.look_up(name) {
+            Some(id) => {
+                self.update(id, |it| (it.is_read, it.escapes) = (true, true));
+                self.variables[id].function.into_iter().for_each(|function| self.pass_anything(function));
             }
             // It sees every argument, so none can be left out.
             None if name == "arguments" => {
                 if let Some(&(_, function)) = self.functions.last() {
-                    self.pass(function, |_, _| (Known::ANY, true));
+                    self.pass_anything(function);
                     let scope = self.variables.scope_of(function);
-                    self.has_learnt |= self.variables.counting.insert(scope);
+                    self.variables.counting.insert(scope);
                 }
             }
             None => _ = self.needs.insert(Need::Variable(name)),
@@ -108,24 +133,27 @@ impl<'a> Solver<'a> {
     }
 
     fn assign(&mut self, name: &'a str, value: Known<'a>) {
-        if self.variables.find_local(name).is_some() {
-            return self.update(name, |it| _ = it.value.add(value));
+        match self.variables.id_of(name) {
+            Some(id) if !self.variables[id].is_outer => return self.update(id, |it| _ = it.value.add(value)),
+            // A number or a text there is longer than its name, so it stays.
+            Some(id) => self.update(id, |it| _ = it.value.add(value.without_literal())),
+            None => {}
         }
-        // The wrapper must declare it. A number or a text there is longer than its name, so it stays.
-        self.update(name, |it| _ = it.value.add(value.without_literal()));
+        // The wrapper must declare it.
         self.read(name);
     }
 
     fn store(&mut self, property: &'a str, value: Known<'a>) {
-        if is_private(property) {
-            self.has_learnt |= self.variables.stores.entry(property).or_default().add(value);
+        if is_private(property) && self.variables.stores.entry(property).or_default().add(value) {
+            self.agenda.wake(Topic::Property(property));
         }
     }
 
     /// `argument` gives what is passed at a position, and whether it must be evaluated.
     fn call(&mut self, name: &'a str, argument: impl Fn(&Variables<'a>, usize) -> (Known<'a>, bool)) {
-        let Some(function) = self.variables.find(name).and_then(Variable::callee) else { return self.read(name) };
-        self.update(name, |it| it.is_read = true);
+        let callee = self.look_up(name).and_then(|id| Some((id, self.variables[id].callee()?)));
+        let Some((id, function)) = callee else { return self.read(name) };
+        self.update(id, |it| it.is_read = true);
         self.pass(function, argument);
     }
 
@@ -133,10 +161,15 @@ impl<'a> Solver<'a> {
         let scope = self.variables.scope_of(function);
         for (index, parameter) in function.parameters.iter().enumerate() {
             let (value, has_effects) = argument(&self.variables, index);
-            let parameter = self.variables.in_scope_mut(scope, parameter.name);
-            parameter.has_effects |= has_effects;
-            self.has_learnt |= parameter.value.add(value);
+            self.update(self.variables.id_in(scope, parameter.name), |parameter| {
+                parameter.has_effects |= has_effects;
+                parameter.value.add(value);
+            });
         }
+    }
+
+    fn pass_anything(&mut self, function: &'a Function<'a>) {
+        self.pass(function, |_, _| (Known::ANY, true));
     }
 
     fn write(&mut self, target: &Expr<'a>, value: Known<'a>) {
@@ -153,9 +186,10 @@ impl<'a> Solver<'a> {
     fn property(&mut self, name: &'a str) {
         if is_private(name) {
             self.variables.read_properties.insert(name);
+            self.agenda.watch(Topic::Property(name));
         }
         if is_private(name) || !self.is_in_runtime {
-            self.has_learnt |= self.needs.insert(Need::Property(name));
+            self.needs.insert(Need::Property(name));
         }
     }
 
@@ -163,8 +197,7 @@ impl<'a> Solver<'a> {
         let scope = self.variables.scope_of(function);
         self.variables.entered.push(scope);
         self.functions.push((name, function));
-        self.list(function.body);
-        if !function.body.iter().any(|it| self.variables.ends(it)) {
+        if self.list(function.body) {
             self.give(Known::UNDEFINED);
         }
         self.functions.pop();
@@ -173,12 +206,20 @@ impl<'a> Solver<'a> {
 
     fn give(&mut self, result: Known<'a>) {
         if let (Some(&(Some(name), _)), &[.., around, _]) = (self.functions.last(), &self.variables.entered[..]) {
-            self.has_learnt |= self.variables.in_scope_mut(around, name).result.add(result);
+            self.update(self.variables.id_in(around, name), |it| _ = it.result.add(result));
         }
     }
 
-    fn list(&mut self, statements: &[Stmt<'a>]) {
-        self.variables.reached(statements).for_each(|statement| self.statement(statement));
+    /// Reads what [`Variables::reached`] will list, and says whether the end can be reached.
+    fn list(&mut self, statements: &[Stmt<'a>]) -> bool {
+        let mut goes_on = true;
+        for statement in statements {
+            if goes_on || matches!(statement.kind, StmtKind::Function(_)) {
+                self.statement(statement);
+                goes_on = goes_on && !self.variables.ends(statement);
+            }
+        }
+        goes_on
     }
 
     /// Reads a test, and gives its values.
@@ -208,8 +249,8 @@ impl<'a> Visit<'a> for Solver<'a> {
             ExprKind::Binary {
                 op: BinaryOp::Instanceof | BinaryOp::StrictEqual | BinaryOp::StrictNotEqual,
                 left,
-                right,
-            } if self.variables.function_named(right).is_some() => {
+                right: &Expr { kind: ExprKind::Name(right), .. },
+            } if self.look_up(right).is_some_and(|id| self.variables[id].callee().is_some()) => {
                 self.expression(left);
             }
             ExprKind::Binary { op: op @ (BinaryOp::And | BinaryOp::Or), left, right } => {
@@ -253,7 +294,7 @@ impl<'a> Visit<'a> for Solver<'a> {
     fn statement(&mut self, statement: &Stmt<'a>) {
         match statement.kind {
             StmtKind::Function(function @ Function { name: Some(name), .. }) => {
-                if self.variables.find(name.name).is_some_and(|variable| variable.is_read) {
+                if self.look_up(name.name).is_some_and(|id| self.variables[id].is_read) {
                     self.enter(Some(name.name), function);
                 }
             }
@@ -267,7 +308,7 @@ impl<'a> Visit<'a> for Solver<'a> {
                 let result = value.map_or(Known::UNDEFINED, |value| self.test(value));
                 self.give(result);
             }
-            StmtKind::Block(body) => self.list(body),
+            StmtKind::Block(body) => _ = self.list(body),
             StmtKind::If { test, then, otherwise } => {
                 let test = self.test(test);
                 let arms = [(true, Some(then)), (false, otherwise)].into_iter();
@@ -297,7 +338,7 @@ impl<'a> Visit<'a> for Solver<'a> {
     }
 
     fn function(&mut self, function: &'a Function<'a>) {
-        self.pass(function, |_, _| (Known::ANY, true));
+        self.pass_anything(function);
         self.enter(None, function);
     }
 }

@@ -1,5 +1,7 @@
 //! The library's variables and private properties, with all that live code can put in them.
 
+use std::ops::{Index, IndexMut};
+
 use es4c_emit::js::{BinaryOp, Expr, ExprKind, Function, Stmt, StmtKind, UnaryOp};
 use es4c_emit::visit::for_each_nested;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -9,6 +11,8 @@ use super::mentions::is_private;
 
 #[derive(Default)]
 pub struct Variable<'a> {
+    /// Whether it belongs to the wrapper.
+    pub is_outer: bool,
     /// What assignments and calls give it. A function's declaration is not among them.
     pub value: Known<'a>,
     pub is_read: bool,
@@ -44,10 +48,23 @@ impl<'a> Variable<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Scope(usize);
 
+impl Scope {
+    const WRAPPER: Scope = Scope(0);
+}
+
+#[derive(Clone, Copy)]
+pub struct VariableId(usize);
+
+impl VariableId {
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
 #[derive(Default)]
 pub struct Variables<'a> {
     all: Vec<Variable<'a>>,
-    scopes: Vec<FxHashMap<&'a str, usize>>,
+    scopes: Vec<FxHashMap<&'a str, VariableId>>,
     /// By the function's address.
     scope_of_function: FxHashMap<*const Function<'a>, Scope>,
     /// The wrapper's scope, then those of the functions around the current code.
@@ -66,9 +83,9 @@ impl<'a> Variables<'a> {
         'a: 's,
     {
         let mut variables = Variables { scopes: vec![FxHashMap::default()], ..Variables::default() };
-        variables.entered.push(Scope(0));
+        variables.entered.push(Scope::WRAPPER);
         // The runtime is in an order in which no variable is read before its initialiser has run.
-        top_level.for_each(|statements| variables.hoist(Scope(0), statements, Known::NOTHING));
+        top_level.for_each(|statements| variables.hoist(Scope::WRAPPER, statements, Known::NOTHING));
         variables
     }
 
@@ -102,36 +119,34 @@ impl<'a> Variables<'a> {
     }
 
     fn declare(&mut self, scope: Scope, name: &'a str) -> &mut Variable<'a> {
-        let index = *self.scopes[scope.0].entry(name).or_insert(self.all.len());
-        self.all.resize_with(self.all.len().max(index + 1), Variable::default);
-        &mut self.all[index]
-    }
-
-    fn index_of(&self, name: &str) -> Option<usize> {
-        self.entered.iter().rev().find_map(|scope| self.scopes[scope.0].get(name).copied())
+        let id = *self.scopes[scope.0].entry(name).or_insert_with(|| {
+            self.all.push(Variable { is_outer: scope == Scope::WRAPPER, ..Variable::default() });
+            VariableId(self.all.len() - 1)
+        });
+        &mut self[id]
     }
 
     /// What a name means in the current code, if the library declares it.
-    pub fn find(&self, name: &str) -> Option<&Variable<'a>> {
-        self.index_of(name).map(|index| &self.all[index])
+    pub fn id_of(&self, name: &str) -> Option<VariableId> {
+        self.entered.iter().rev().find_map(|scope| self.scopes[scope.0].get(name).copied())
     }
 
-    pub fn find_mut(&mut self, name: &str) -> Option<&mut Variable<'a>> {
-        self.index_of(name).map(|index| &mut self.all[index])
+    /// The variable that `scope` declares under a name.
+    pub fn id_in(&self, scope: Scope, name: &str) -> VariableId {
+        self.scopes[scope.0][name]
+    }
+
+    pub fn find(&self, name: &str) -> Option<&Variable<'a>> {
+        self.id_of(name).map(|id| &self[id])
     }
 
     /// The same, unless it is a variable of the wrapper.
     pub fn find_local(&self, name: &str) -> Option<&Variable<'a>> {
-        let index = self.entered[1..].iter().rev().find_map(|scope| self.scopes[scope.0].get(name))?;
-        Some(&self.all[*index])
+        self.find(name).filter(|variable| !variable.is_outer)
     }
 
     pub fn in_scope(&self, scope: Scope, name: &str) -> &Variable<'a> {
-        &self.all[self.scopes[scope.0][name]]
-    }
-
-    pub fn in_scope_mut(&mut self, scope: Scope, name: &str) -> &mut Variable<'a> {
-        &mut self.all[self.scopes[scope.0][name]]
+        &self[self.id_in(scope, name)]
     }
 
     /// The library's function that an expression names.
@@ -205,5 +220,19 @@ impl<'a> Variables<'a> {
         let count = statements.iter().position(|it| self.ends(it)).map_or(statements.len(), |last| last + 1);
         let (run, rest) = statements.split_at(count);
         run.iter().chain(rest.iter().filter(|it| matches!(it.kind, StmtKind::Function(_))))
+    }
+}
+
+impl<'a> Index<VariableId> for Variables<'a> {
+    type Output = Variable<'a>;
+
+    fn index(&self, id: VariableId) -> &Variable<'a> {
+        &self.all[id.0]
+    }
+}
+
+impl<'a> IndexMut<VariableId> for Variables<'a> {
+    fn index_mut(&mut self, id: VariableId) -> &mut Variable<'a> {
+        &mut self.all[id.0]
     }
 }
