@@ -60,7 +60,7 @@ impl<'s> Printer<'s> {
         let size: usize = sources.iter().filter(|source| !source.is_runtime).map(|source| source.text.len()).sum();
         Printer {
             // Room that is never written costs nothing, and growing would hold two copies at once.
-            out: Vec::with_capacity(if size > LARGE_SOURCE { 4 * size } else { size + 256 }),
+            out: Vec::with_capacity(if size > LARGE_SOURCE { 4 * size } else { 2 * size + 256 }),
             map: options.source_map.then(|| MapBuilder::new(sources, options.file, size)),
             sources,
             inline_directives: &[],
