@@ -6,13 +6,12 @@
 #[path = "src/cutting.rs"]
 mod cutting;
 
-use std::collections::BTreeMap;
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use cutting::{Cut, cut, names_in};
+use cutting::{Cut, cut, helpers_of, names_in, variant_of};
 
 fn collect(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
     for entry in fs::read_dir(folder)? {
@@ -26,27 +25,8 @@ fn collect(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
     Ok(())
 }
 
-/// `$toInt` gives `ToInt`, `$Long` gives `LongConstructor`, and `$TINIEST_FLOAT` gives
-/// `TiniestFloat`.
-fn variant_of(helper: &str) -> String {
-    let name = &helper[1..];
-    let capitalised = |word: &str| word[..1].to_uppercase() + &word[1..];
-    if name == name.to_uppercase() {
-        name.to_lowercase().split('_').map(capitalised).collect()
-    } else if name == capitalised(name) {
-        format!("{name}Constructor")
-    } else {
-        capitalised(name)
-    }
-}
-
 fn as_rust(pieces: &[Cut]) -> Result<String, Box<dyn Error>> {
-    let mut helpers = BTreeMap::new();
-    for (name, index) in pieces.iter().enumerate().filter_map(|(index, piece)| Some((piece.helper?, index))) {
-        if helpers.insert(name, index).is_some() {
-            return Err(format!("the runtime defines {name} twice").into());
-        }
-    }
+    let helpers = helpers_of(pieces)?;
     let piece_of = |name: &str| {
         helpers.get(name).map(|index| format!("Piece({index})")).ok_or(format!("the runtime lacks {name}"))
     };

@@ -1,30 +1,15 @@
 //! Cuts the files under `runtime/` into pieces, as the ES4 runtime is cut, and writes them as Rust
 //! with the `Helper` type and the table of what they provide.
 
-use std::collections::BTreeMap;
 use std::error::Error;
 use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
-use es4c_es3_runtime::cutting::{Cut, cut, names_in};
+use es4c_es3_runtime::cutting::{Cut, cut, helpers_of, names_in, variant_of};
 use es4c_es3_runtime::{Helper, Selection};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
-
-/// `$toInteger` gives `ToInteger`, `$Map` gives `MapConstructor`, and `$READ_ONLY` gives
-/// `TheReadOnly`.
-fn variant_of(helper: &str) -> String {
-    let name = &helper[1..];
-    let capitalised = |word: &str| word[..1].to_uppercase() + &word[1..];
-    if name == name.to_uppercase() {
-        format!("The{}", name.to_lowercase().split('_').map(capitalised).collect::<String>())
-    } else if name == capitalised(name) {
-        format!("{name}Constructor")
-    } else {
-        capitalised(name)
-    }
-}
 
 /// A row for each path on a `@provides` line, in order of the member's name.
 fn provisions(text: &str) -> Outcome<Vec<String>> {
@@ -51,12 +36,7 @@ fn provisions(text: &str) -> Outcome<Vec<String>> {
 
 fn as_rust(text: &str) -> Outcome<String> {
     let pieces = cut(text);
-    let mut helpers = BTreeMap::new();
-    for (name, index) in pieces.iter().enumerate().filter_map(|(index, piece)| Some((piece.helper?, index))) {
-        if helpers.insert(name, index).is_some() {
-            return Err(format!("the runtime defines {name} twice").into());
-        }
-    }
+    let helpers = helpers_of(&pieces)?;
     let piece_of = |name: &str| helpers.get(name).copied().ok_or(format!("the runtime lacks {name}"));
 
     let mut rust = String::from("/// A function or variable of the runtime, in order of name.\n");

@@ -1,5 +1,7 @@
 //! Cuts a runtime's text into pieces, for the build scripts of this crate and of `es4c-modern`.
 
+use std::collections::BTreeMap;
+
 pub struct Cut<'t> {
     /// The helper that it defines.
     pub helper: Option<&'t str>,
@@ -32,6 +34,31 @@ pub fn cut(text: &str) -> Vec<Cut<'_>> {
 pub fn names_in(code: &str) -> impl Iterator<Item = &str> {
     let words = code.split(|c: char| !c.is_ascii_alphanumeric() && c != '$' && c != '_');
     words.filter(|word| word.len() > 1 && word.starts_with('$') && !word.starts_with("$$"))
+}
+
+/// The index of the piece that defines each helper.
+pub fn helpers_of<'t>(pieces: &[Cut<'t>]) -> Result<BTreeMap<&'t str, usize>, String> {
+    let mut helpers = BTreeMap::new();
+    for (name, index) in pieces.iter().enumerate().filter_map(|(index, piece)| Some((piece.helper?, index))) {
+        if helpers.insert(name, index).is_some() {
+            return Err(format!("the runtime defines {name} twice"));
+        }
+    }
+    Ok(helpers)
+}
+
+/// A helper's name in Rust: `$toInt` gives `ToInt`, `$Long` gives `LongConstructor`, and
+/// `$READ_ONLY` gives `ReadOnlyConstant`.
+pub fn variant_of(helper: &str) -> String {
+    let name = &helper[1..];
+    let capitalised = |word: &str| word[..1].to_uppercase() + &word[1..];
+    if name == name.to_uppercase() {
+        name.to_lowercase().split('_').map(capitalised).collect::<String>() + "Constant"
+    } else if name == capitalised(name) {
+        format!("{name}Constructor")
+    } else {
+        capitalised(name)
+    }
 }
 
 #[cfg(test)]
