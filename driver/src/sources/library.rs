@@ -215,6 +215,7 @@ impl Library {
     }
 
     /// Reads a file anew, without parsing it.
+    #[cfg(feature = "modern")]
     pub(crate) fn text(&self, id: FileId) -> Result<String, Box<Message>> {
         self.text_of(&self.record(id))
     }
