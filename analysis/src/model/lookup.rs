@@ -33,11 +33,15 @@ pub struct Entry<'a> {
     pub is_enumerable: bool,
 }
 
+/// A table with no more entries than this is searched from end to end, and needs no index.
+const MOST_UNINDEXED: usize = 16;
+
 /// The names that a class or a package defines.
 #[derive(Debug, Default)]
 pub struct Entries<'a> {
     list: Vec<Entry<'a>>,
-    by_name: FxHashMap<&'a str, Vec<u32>>,
+    /// Empty while the list is short.
+    by_name: FxHashMap<&'a str, Vec<usize>>,
 }
 
 /// The result of looking a name up.
@@ -50,15 +54,26 @@ pub enum Lookup {
 
 impl<'a> Entries<'a> {
     pub fn push(&mut self, entry: Entry<'a>) {
-        self.by_name.entry(entry.name.as_str()).or_default().push(self.list.len() as u32);
         self.list.push(entry);
+        if self.list.len() > MOST_UNINDEXED {
+            let first_new = if self.by_name.is_empty() { 0 } else { self.list.len() - 1 };
+            for (at, entry) in self.list.iter().enumerate().skip(first_new) {
+                self.by_name.entry(entry.name.as_str()).or_default().push(at);
+            }
+        }
+    }
+
+    fn positions(&self, name: &str) -> impl Iterator<Item = usize> {
+        let unindexed = if self.by_name.is_empty() { &self.list[..] } else { &[] };
+        let found = unindexed.iter().enumerate().filter(move |(_, entry)| entry.name == name).map(|(at, _)| at);
+        found.chain(self.by_name.get(name).into_iter().flatten().copied())
     }
 
     /// Adds an entry. A getter's entry is merged with that of its setter, and the other way round.
     pub(crate) fn add(&mut self, entry: Entry<'a>) {
-        let indices = self.by_name.get(entry.name.as_str()).into_iter().flatten().map(|&at| at as usize);
-        let mut same = indices.filter(|&at| self.list[at].namespace == entry.namespace);
-        match same.find(|&at| self.list[at].targets.target() == entry.targets.target()) {
+        let is_same = |it: &Entry<'a>| it.namespace == entry.namespace && it.targets.target() == entry.targets.target();
+        let same = self.positions(&entry.name).find(|&at| is_same(&self.list[at]));
+        match same {
             Some(at) => {
                 self.list[at].targets = self.list[at].targets.or(entry.targets);
                 self.list[at].is_enumerable |= entry.is_enumerable;
@@ -73,7 +88,7 @@ impl<'a> Entries<'a> {
     }
 
     pub fn named(&self, name: &str) -> impl Iterator<Item = &Entry<'a>> {
-        self.by_name.get(name).into_iter().flatten().map(|&at| &self.list[at as usize])
+        self.positions(name).map(|at| &self.list[at])
     }
 
     /// Looks a name up in the `open` namespaces. Two aliases of one definition are not ambiguous,
