@@ -74,7 +74,7 @@ impl Access {
 
     #[inline]
     pub fn to(self, target: Target) -> Targets {
-        self.select(Targets { read: Some(target), write: Some(target) })
+        self.select(Targets::both(target))
     }
 
     #[inline]

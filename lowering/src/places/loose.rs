@@ -40,6 +40,12 @@ pub struct Loose<'a> {
     pub(super) is_read_first: bool,
 }
 
+impl<'a> Loose<'a> {
+    fn new(object: Value<'a>, key: Key<'a>, open: Option<Js<'a>>, hazard: Hazard) -> Self {
+        Loose { object, key, open, hazard, is_unlikely: false, is_checked: true, is_read_first: false }
+    }
+}
+
 /// `object.name`
 pub(super) fn named<'a>(
     object: Value<'a>,
@@ -78,13 +84,9 @@ pub(super) fn named<'a>(
     let object = if inline.is_empty() { object } else { steps.hold(object, cx) };
     let namespaces = if hazard == Hazard::None { None } else { namespaces_with(ident.name, open, cx) };
     let rest = Loose {
-        object,
-        key: Key::Name(ident),
-        open: namespaces,
-        hazard,
         is_unlikely: !inline.is_empty(),
         is_checked,
-        is_read_first: false,
+        ..Loose::new(object, Key::Name(ident), namespaces, hazard)
     };
     if let ([class], true) = (&inline[..], access.is_rarely_ours && hazard == Hazard::None)
         && let Some(place) = rare::accessor(*class, rest, ident, open, access, steps, cx)
@@ -105,15 +107,7 @@ pub(super) fn computed<'a>(object: Value<'a>, key: Value<'a>, plan: &Plan<'a>) -
     }
     // No member has a number for its name.
     let hazard = if key.ty.is(Kinds::NUMBER) { Hazard::None } else { Hazard::Any };
-    Place::Loose(Loose {
-        object,
-        key: Key::Computed(key),
-        open: None,
-        hazard,
-        is_unlikely: false,
-        is_checked: true,
-        is_read_first: false,
-    })
+    Place::Loose(Loose::new(object, Key::Computed(key), None, hazard))
 }
 
 /// A property that is always looked up in the runtime's tables.
@@ -130,7 +124,7 @@ pub(super) fn reflected<'a>(
         Qualifier::Known(open) => (Some(namespace_list(open.iter().copied(), cx)), Hazard::Qualified),
         Qualifier::Computed(namespace) => (Some(cx.build.array(&[namespace])), Hazard::Qualified),
     };
-    Loose { object, key: Key::Name(ident), open, hazard, is_unlikely: false, is_checked: true, is_read_first: false }
+    Loose::new(object, Key::Name(ident), open, hazard)
 }
 
 /// Drops the checks from a property that no class has, if its object came from a `native` name.

@@ -5,7 +5,6 @@ use es4c_analysis::model::{
     BindingKind, ClassId, Entry, Extension, FunctionId, Model, NamespaceId, Operator, OperatorKind, PackageId,
     Superclass, Target, UnitId,
 };
-use es4c_parser::ast::{Stmt, StmtKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::keys;
@@ -75,8 +74,7 @@ impl<'a> Layout<'a> {
         }
         let units = (0..model.units.len() as u32).map(UnitId).filter(|&unit| !model.is_foreign(unit));
         layout.has_sealing = units.flat_map(|unit| model[unit].source.file.names).any(|name| *name == "sealProperty");
-        layout.libraries =
-            model.entries.iter().copied().filter(|&unit| holds_only_packages(model[unit].source.file.body)).collect();
+        layout.libraries = model.entries.iter().copied().filter(|&unit| model.is_library(unit)).collect();
         for id in (0..model.classes.len() as u32).map(ClassId) {
             layout.add_class(model, facts, id);
         }
@@ -242,11 +240,4 @@ fn hazard_of(model: &Model<'_>, facts: &Facts<'_>, entry: &Entry<'_>) -> Hazard 
         }
         _ => Hazard::Any,
     }
-}
-
-/// Whether a script holds packages, and nothing else that runs or defines.
-fn holds_only_packages(body: &[Stmt<'_>]) -> bool {
-    use StmtKind::{Comment, Empty, HostDirective, Package, Pragma};
-    body.iter().any(|stmt| matches!(stmt.kind, Package(_)))
-        && body.iter().all(|it| matches!(it.kind, Package(_) | Empty | Pragma { .. } | Comment(_) | HostDirective(_)))
 }

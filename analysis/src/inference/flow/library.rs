@@ -21,7 +21,11 @@ impl<'a> Flow<'_, '_, 'a> {
             Some(Site::Array(_)) if name == "length" && !self.may_be_vast(receiver) => {
                 return Some(Inferred::whole(0.0, INT32.1));
             }
-            _ if name == "length" && host::length(receiver).is_some() => return host::length(receiver),
+            _ if name == "length"
+                && let Some(length) = host::length(receiver) =>
+            {
+                return Some(length);
+            }
             Some(Site::Array(array)) if !self.has_leaked(array) => {
                 let own = self.solver.heap.read(array, name.as_str(), self.id, &mut self.solver.summaries);
                 return Some(own.values.join(self.foreign(Some(name)), self.types));
@@ -33,14 +37,11 @@ impl<'a> Flow<'_, '_, 'a> {
 
     /// Whether `receiver.name` is a method of the library that [`Flow::call_builtin`] knows.
     pub(super) fn is_builtin_method(&mut self, receiver: Inferred<'a>, name: Name<'a>) -> bool {
-        let is_own = |flow: &mut Self| match flow.types.sites_of(receiver).next() {
-            Some(Site::Function(_)) => matches!(&*name, "call" | "apply"),
-            Some(Site::Array(_)) => host::ARRAY_METHODS.contains(&&*name),
-            _ => false,
-        };
+        let is_of_function = matches!(&*name, "call" | "apply")
+            && matches!(self.types.sites_of(receiver).next(), Some(Site::Function(_)));
         let is_of_array =
             self.types.follows_objects() && receiver.is(Kinds::ARRAY) && host::ARRAY_METHODS.contains(&&*name);
-        self.survey.trusts(name) && (is_own(self) || is_of_array || host::method(receiver, &name).is_some())
+        self.survey.trusts(name) && (is_of_function || is_of_array || host::method(receiver, &name).is_some())
     }
 
     pub(super) fn call_builtin(

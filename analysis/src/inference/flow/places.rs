@@ -15,6 +15,9 @@ const MOST_DEFINITIONS: usize = 8;
 
 impl<'a> Flow<'_, '_, 'a> {
     pub(super) fn read(&mut self, accesses: &Accesses<'a>, expr: &Expr<'a>) -> Inferred<'a> {
+        if let Some(only) = accesses.only() {
+            return self.read_one(only, expr);
+        }
         accesses.iter().fold(Inferred::NOTHING, |all, access| all.join(self.read_one(access, expr), self.types))
     }
 
