@@ -26,6 +26,9 @@ mod reporter;
 mod settings;
 mod sources;
 mod system;
+#[cfg(target_os = "wasi")]
+#[doc(hidden)]
+pub mod wasi;
 mod windows;
 
 pub use api::Compiler;

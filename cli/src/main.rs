@@ -2,6 +2,7 @@
 
 /// Builds take 4 to 9% less time with it. Its huge pages are off, since they double the peak memory
 /// and gain nothing.
+#[cfg(not(target_os = "wasi"))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

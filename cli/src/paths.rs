@@ -6,17 +6,14 @@ use std::path::{Path, PathBuf};
 
 pub use es4c_driver::paths::{folder_of, has_extension, path_in_url, tidy, with_suffix};
 
-use crate::windows;
-
-/// Whether the system's usual volumes take `A.es` and `a.es` for one file.
-pub const IGNORES_CASE: bool = cfg!(any(windows, target_os = "macos"));
+use crate::{system, windows};
 
 /// The absolute path with every link resolved and every name spelt as on disk, as far as it exists.
 pub fn real(path: &Path) -> PathBuf {
     let absolute = std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.to_owned());
     let resolved = absolute
         .ancestors()
-        .find_map(|ancestor| Some(fs::canonicalize(ancestor).ok()?.join(absolute.strip_prefix(ancestor).ok()?)));
+        .find_map(|ancestor| Some(system::canonicalize(ancestor).ok()?.join(absolute.strip_prefix(ancestor).ok()?)));
     tidy(&windows::names::plain(resolved.unwrap_or(absolute)))
 }
 
@@ -24,7 +21,7 @@ pub fn real(path: &Path) -> PathBuf {
 /// their sources as such links.
 pub fn in_real_folder(path: &Path) -> PathBuf {
     let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return real(path) };
-    if !IGNORES_CASE {
+    if !system::ignores_case() {
         real(folder).join(name)
     } else if path.is_symlink() {
         let folder = real(folder);
@@ -45,7 +42,7 @@ fn listed_name(folder: &Path, name: &OsStr) -> Option<OsString> {
 
 /// An absolute path as messages show it: from the working folder, if it is inside.
 pub fn for_display(path: &Path) -> PathBuf {
-    path.strip_prefix(real(Path::new("."))).unwrap_or(path).to_owned()
+    path.strip_prefix(real(Path::new("."))).unwrap_or_else(|_| system::shown(path)).to_owned()
 }
 
 #[test]

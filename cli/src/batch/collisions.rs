@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use es4c_driver::{Message, codes};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::paths;
 use crate::sources::{Project, paths_on_disk};
+use crate::{paths, system};
 
 /// A path that the batch means to write.
 pub struct Claim {
@@ -26,7 +26,7 @@ pub fn find(claims: &[Claim], project: &Project) -> (Vec<Message>, FxHashSet<usi
     for (index, Claim { path, owner }) in claims.iter().enumerate() {
         let folder = folders.entry(paths::folder_of(path)).or_insert_with_key(|folder| paths::real(folder));
         // A file may have other names than the one that it lists under, such as `LONGNA~1.JS`.
-        let may_be_alias = if paths::IGNORES_CASE { path.exists() } else { path.is_symlink() };
+        let may_be_alias = if system::ignores_case() { path.exists() } else { path.is_symlink() };
         let own_name = path.file_name().filter(|_| !may_be_alias);
         let real = folded(own_name.map_or_else(|| paths::real(path), |name| folder.join(name)));
         let shown = path.display();
@@ -51,5 +51,5 @@ pub fn find(claims: &[Claim], project: &Project) -> (Vec<Message>, FxHashSet<usi
 
 /// Two outputs that do not exist yet have no spelling on disk to compare.
 fn folded(path: PathBuf) -> PathBuf {
-    if paths::IGNORES_CASE { path.to_string_lossy().to_lowercase().into() } else { path }
+    if system::ignores_case() { path.to_string_lossy().to_lowercase().into() } else { path }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use crate::windows;
+use crate::{system, windows};
 
 #[derive(Default)]
 pub struct Depfile {
@@ -50,7 +50,7 @@ fn escaped(name: &str) -> Result<String, String> {
     let mut text = String::new();
     for (index, character) in name.char_indices() {
         match character {
-            ':' if cfg!(windows) && index == 1 => {}
+            ':' if system::is_windows() && index == 1 => {}
             ' ' | '#' | ':' => text.push('\\'),
             '$' => text.push('$'),
             _ => {}

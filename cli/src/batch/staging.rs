@@ -10,7 +10,7 @@ use es4c_driver::Message;
 
 use super::replace::{Replacement, replace_together};
 use crate::interrupt::{Temporary, uninterrupted};
-use crate::{paths, windows};
+use crate::{paths, system, windows};
 
 /// An output that is ready and not yet in place. Dropping it leaves no trace.
 pub struct Staged {
@@ -28,7 +28,7 @@ enum Pending {
 
 impl Staged {
     pub fn file(path: &Path, text: String) -> Result<Staged, Box<Message>> {
-        let pending = stage(path, text).map_err(|error| Message::unwritable(path, error))?;
+        let pending = stage(path, text).map_err(|error| Message::unwritable(path, system::reason(&error)))?;
         Ok(Staged { path: path.to_owned(), pending })
     }
 
@@ -51,14 +51,14 @@ impl Staged {
                 Pending::Device(text) => File::options().write(true).open(&path).and_then(|to| send(&text, to)),
                 Pending::Stdout(text) => send(&text, io::stdout()),
             };
-            outcome.map_err(|error| Message::unwritable(&path, error))?;
+            outcome.map_err(|error| Message::unwritable(&path, system::reason(&error)))?;
         }
         if renames.is_empty() {
             return Ok(());
         }
         replace_together(renames).map_err(|(index, error)| {
             let is_held = windows::sharing::blocks_renaming(&error);
-            let message = Message::unwritable(&paths[index], error);
+            let message = Message::unwritable(&paths[index], system::reason(&error));
             Box::new(if is_held { message.with_help("another program may have it open") } else { message })
         })
     }
@@ -96,7 +96,7 @@ fn stage(path: &Path, text: String) -> io::Result<Pending> {
     file.write_all(text.as_bytes())?;
     if let Some(metadata) = earlier {
         // Some file systems have no permissions to keep.
-        let _ = file.set_permissions(metadata.permissions());
+        let _ = system::copy_permissions((path, &metadata), (temporary.path(), &file));
     }
     let lacks_folder = nearest != folder;
     Ok(Pending::Rename(Replacement { new: temporary, to, lacks_folder }))
@@ -105,7 +105,7 @@ fn stage(path: &Path, text: String) -> io::Result<Pending> {
 fn create_in(folder: &Path) -> io::Result<(Temporary, File)> {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
     loop {
-        let path = folder.join(format!(".es4c-{}-{}.tmp", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed)));
+        let path = folder.join(format!(".es4c-{}-{}.tmp", system::process_id(), COUNT.fetch_add(1, Ordering::Relaxed)));
         match File::create_new(&path) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
             created => return created.map(|file| (Temporary::adopt(path), file)),

@@ -10,16 +10,13 @@
 use std::fs;
 use std::hash::BuildHasher;
 use std::io;
-#[cfg(unix)]
-use std::os::unix::fs::symlink;
-#[cfg(windows)]
-use std::os::windows::fs::symlink_file as symlink;
 use std::path::Path;
 
 use es4c_driver::paths::relative_url;
 use rustc_hash::FxBuildHasher;
 
 use crate::paths;
+use crate::system::symlink;
 
 const ENDS_A_NAME: [char; 9] = ['\'', '&', '^', '"', '`', '<', '>', '*', '?'];
 

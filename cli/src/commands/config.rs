@@ -12,9 +12,9 @@ use super::Failure;
 use super::args::{Build, Common, Runtime, Switch};
 use super::encodings::{self, encoding_named};
 use super::toml_text::TomlText;
-use crate::paths;
 use crate::reporter::{Format, Reporter};
 use crate::settings::{Destination, Dialect, Host, Settings, SourceMap};
+use crate::{paths, system};
 
 pub const FILE_NAME: &str = "es4c.toml";
 
@@ -101,7 +101,7 @@ impl Config {
         }
         let Config { inputs, package_dirs, out_dir, out_file, depfile, .. } = &mut config;
         for relative in inputs.iter_mut().chain(package_dirs).chain(out_dir).chain(out_file).chain(depfile) {
-            *relative = paths::folder_of(&path).join(&relative);
+            *relative = paths::folder_of(&path).join(system::given(relative));
         }
         Ok(Config { path: Some(path), ..config })
     }

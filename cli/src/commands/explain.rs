@@ -13,9 +13,7 @@ pub fn explain(name: Option<&str>) -> Result<Status, Failure> {
     names.sort_unstable();
     names.dedup();
     let Some(name) = name else { return print(names.join("\n") + "\n").map(|()| Status::Success) };
-    // An error and a warning may share a name.
-    let texts: Vec<_> = codes::all().filter(|code| code.name.eq_ignore_ascii_case(name)).map(text_of).collect();
-    if texts.is_empty() {
+    let Some(text) = explanation(name) else {
         let scored = names.iter().map(|known| (strsim::jaro_winkler(name, known), known));
         return Err(match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((LEAST_LIKENESS.., likeliest)) => {
@@ -24,8 +22,15 @@ pub fn explain(name: Option<&str>) -> Result<Status, Failure> {
             _ => format!("no message has the code `{name}`; `es4c explain` lists them"),
         }
         .into());
-    }
-    print(texts.join("\n")).map(|()| Status::Success)
+    };
+    print(text).map(|()| Status::Success)
+}
+
+/// `None` if no message has that code.
+pub fn explanation(name: &str) -> Option<String> {
+    // An error and a warning may share a name.
+    let texts: Vec<_> = codes::all().filter(|code| code.name.eq_ignore_ascii_case(name)).map(text_of).collect();
+    (!texts.is_empty()).then(|| texts.join("\n"))
 }
 
 fn text_of(code: &'static Code) -> String {

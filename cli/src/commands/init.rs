@@ -8,9 +8,9 @@ use es4c_driver::message::printable;
 
 use super::config::FILE_NAME;
 use super::{Failure, Status};
-use crate::paths;
 use crate::reporter::print_error;
 use crate::settings::{Dialect, Host};
+use crate::{paths, system};
 
 const MAIN: &str = r#"class Greeter {
     const name:String;
@@ -97,7 +97,7 @@ fn create(path: &Path, text: &str) -> Result<(), Failure> {
         fs::create_dir_all(paths::folder_of(path))?;
         File::create_new(path)?.write_all(text.as_bytes()).inspect_err(|_| drop(fs::remove_file(path)))
     };
-    write().map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+    write().map_err(|error| format!("cannot write {}: {}", path.display(), system::reason(&error)))?;
     print_error(format_args!("Created {}", printable(&path.display().to_string())));
     Ok(())
 }

@@ -3,9 +3,12 @@
 mod args;
 mod build;
 mod config;
+#[cfg(target_os = "wasi")]
+pub mod embedded;
 mod encodings;
 mod explain;
 mod init;
+#[cfg(not(target_os = "wasi"))]
 mod repl;
 mod run;
 mod run_modern;
@@ -22,6 +25,7 @@ use es4c_driver::message::{Tally, printable};
 
 use self::args::{Build, Cli, Command};
 use crate::reporter::print_error;
+use crate::system;
 use crate::windows::wildcards;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,6 +35,13 @@ enum Status {
     ProgramFailed = 1,
     /// Bad flags, or a file that cannot be read or written.
     CannotWork = 2,
+}
+
+impl Status {
+    /// Reports a failure.
+    fn of(outcome: Result<Status, Failure>) -> Status {
+        outcome.inspect_err(Failure::report).unwrap_or(Status::CannotWork)
+    }
 }
 
 impl From<Tally> for Status {
@@ -54,7 +65,7 @@ impl<T: Into<String>> From<T> for Failure {
 
 impl Failure {
     fn of_stdout(error: io::Error) -> Failure {
-        Failure(format!("cannot write standard output: {error}"))
+        Failure(format!("cannot write standard output: {}", system::reason(&error)))
     }
 
     fn report(&self) {
@@ -70,15 +81,11 @@ fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let status = dispatch(Cli::parse()).unwrap_or_else(|failure| {
-        failure.report();
-        Status::CannotWork
-    });
-    ExitCode::from(status as u8)
+    ExitCode::from(Status::of(dispatch(Cli::parse())) as u8)
 }
 
 fn dispatch(Cli { mut command, common }: Cli) -> Result<Status, Failure> {
-    if let Some(inputs) = command.inputs_mut().filter(|_| cfg!(windows)) {
+    if let Some(inputs) = command.inputs_mut().filter(|_| system::is_windows()) {
         *inputs = wildcards::expand(inputs)?;
     }
     match command {
@@ -89,7 +96,10 @@ fn dispatch(Cli { mut command, common }: Cli) -> Result<Status, Failure> {
         Command::Run(flags) => run::run(flags, &common),
         Command::Verify(flags) => verify::verify(flags, &common),
         Command::Trace { position } => trace::trace(position.as_deref(), common.encoding.as_deref()),
+        #[cfg(not(target_os = "wasi"))]
         Command::Repl => repl::repl(&common),
+        #[cfg(target_os = "wasi")]
+        Command::Repl => Err("the npm package has no REPL; use `es4c run -`, or the native es4c".into()),
         Command::Init { folder } => init::init(&folder, common.host.unwrap_or_default(), common.dialect),
         Command::Explain { code } => explain::explain(code.as_deref()),
         Command::Completions { shell } => {

@@ -9,18 +9,18 @@ use super::config::Config;
 use super::encodings::encoding_named;
 use super::{Failure, Status, print};
 use crate::mapping::{CheckPlaces, ScriptMap, Tracer, lines_of};
-use crate::paths;
 use crate::reporter::print_error;
+use crate::{paths, system};
 
 pub fn trace(argument: Option<&str>, encoding: Option<&str>) -> Result<Status, Failure> {
     let encoding = encoding.map(encoding_named).transpose()?.unwrap_or_default();
     if let Some((script, line, column)) = argument.and_then(split_position) {
-        return trace_position(Path::new(script), line, column);
+        return trace_position(&system::given(Path::new(script)), line, column);
     }
     let is_script = |text: &&str| Path::new(text).is_file() || paths::has_extension(Path::new(text), &["js", "jsx"]);
     let script = argument.filter(is_script);
     let config = Config::nearest()?.unwrap_or_default();
-    let tracer = tracer_for(script.map(Path::new), &config)?;
+    let tracer = tracer_for(script.map(|script| system::given(Path::new(script))).as_deref(), &config)?;
     let checks = CheckPlaces::new(config.source_folders(), encoding);
     if let (Some(text), None) = (argument, script) {
         return trace_text(tracer, checks, text.as_bytes(), encoding);

@@ -3,12 +3,13 @@
 
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::process::{Command, ExitStatus};
+use std::process::Command;
 
 use es4c_driver::Encoding;
 
+use super::process::ExitStatus;
 use super::{Ending, Launch, SCRIPT_NAME, UNCAUGHT_MARK, code_page};
-use crate::windows;
+use crate::{system, windows};
 
 const START_MARK: &str = "es4c:start:5f1d0c";
 const LINE_MARK: &str = "es4c:line:5f1d0c";
@@ -16,8 +17,8 @@ const NUMBER_MARK: &str = "es4c:number:5f1d0c";
 const END_MARK: &str = "es4c:end:5f1d0c";
 
 pub fn command(script: &Path) -> Command {
-    let mut command = Command::new(if cfg!(windows) { "cscript" } else { "wine" });
-    if cfg!(windows) {
+    let mut command = Command::new(if system::is_windows() { "cscript" } else { "wine" });
+    if system::is_windows() {
         command.args(options(windows::is_wine())).arg(script);
     } else {
         command.env("WINEDEBUG", "-all").arg("cscript").args(options(true)).arg(format!("Z:{}", script.display()));

@@ -3,6 +3,7 @@
 
 mod code_page;
 mod cscript;
+#[cfg_attr(target_os = "wasi", path = "process_wasi.rs")]
 mod process;
 
 use std::fmt;
@@ -15,8 +16,9 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 
-use self::process::Exit;
+use self::process::{Exit, ExitStatus};
 use crate::interrupt::{Temporary, uninterrupted};
+use crate::system;
 
 /// What stack traces call the script.
 pub const SCRIPT_NAME: &str = "es4c-output.js";
@@ -113,15 +115,17 @@ pub fn run(launch: &Launch, mut on_line: impl FnMut(&str) -> ControlFlow<()>) ->
     let on_line = |line: &[u8]| match engine {
         Engine::Cscript => transcript.read(line, &mut on_line),
         // All but Node end their lines as the system does.
-        _ if cfg!(windows) && engine != Engine::Node => {
+        _ if system::is_windows() && engine != Engine::Node => {
             on_line(&String::from_utf8_lossy(line.strip_suffix(b"\r").unwrap_or(line)))
         }
         _ => on_line(&String::from_utf8_lossy(line)),
     };
     let (exit, stderr) =
-        process::run(command, folder.path(), time_limit, on_line).map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => format!("the engine {engine} was not found: {}", engine.how_to_install()),
-            _ => format!("cannot run {engine}: {error}"),
+        process::run(command, folder.path(), launch.reads_stdin, time_limit, on_line).map_err(|error| {
+            match error.kind() {
+                io::ErrorKind::NotFound => format!("the engine {engine} was not found: {}", engine.how_to_install()),
+                _ => format!("cannot run {engine}: {error}"),
+            }
         })?;
     let stderr = transcript.encoding.decode_lossy(&stderr).replace("\r\n", "\n");
     let ending = match exit {
@@ -161,9 +165,6 @@ fn prepare(launch: &Launch, folder: &Path) -> io::Result<Command> {
     }
     let is_wrapped = launch.engine == Engine::Cscript;
     fs::write(&script, if is_wrapped { preamble + &cscript::wrap(&code, launch.names_console) } else { code })?;
-    if !launch.reads_stdin {
-        command.stdin(std::process::Stdio::null());
-    }
     Ok(command)
 }
 
@@ -174,7 +175,7 @@ fn declare_arguments(arguments: &[String]) -> String {
     format!("{ARGUMENTS_NAME} = [{}]; ", literals.join(", "))
 }
 
-fn failed_run(engine: Engine, status: std::process::ExitStatus, stderr: String) -> Run {
+fn failed_run(engine: Engine, status: ExitStatus, stderr: String) -> Run {
     let uncaught = |report: &str| Ending::Uncaught { report: report.strip_suffix('\n').unwrap_or(report).to_owned() };
     if let Some((own, report)) = stderr.split_once(&format!("{UNCAUGHT_MARK}\n")) {
         return Run { ending: uncaught(report), stderr: own.to_owned() };

@@ -4,7 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::process::{Child, ChildStdout, Command, ExitStatus, Stdio};
+pub use std::process::ExitStatus;
+use std::process::{Child, ChildStdout, Command, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::{Duration, Instant};
 
@@ -36,10 +37,14 @@ pub fn command(name: &str) -> Command {
 pub fn run(
     mut command: Command,
     scratch: &Path,
+    reads_stdin: bool,
     time_limit: Option<Duration>,
     on_line: impl FnMut(&[u8]) -> ControlFlow<()>,
 ) -> io::Result<(Exit, Vec<u8>)> {
     let stderr = scratch.join("stderr");
+    if !reads_stdin {
+        command.stdin(Stdio::null());
+    }
     let mut child = command.stdout(Stdio::piped()).stderr(File::create(&stderr)?).spawn()?;
     let lines = read_lines(child.stdout.take().expect("it was piped"));
     let exit = follow(&mut child, &lines, time_limit.map(|limit| Instant::now() + limit), on_line);

@@ -11,8 +11,8 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::read_stream;
 use crate::mapping::ScriptMap;
-use crate::paths;
 use crate::settings::{Destination, Settings};
+use crate::{paths, system};
 
 #[derive(Default)]
 pub struct Discovery {
@@ -134,5 +134,6 @@ fn walk_message(error: walkdir::Error, root: &Path, host: Host) -> Option<Messag
     }
     // A broken link matters only if its name is that of a source.
     let matters = !path.is_symlink() || is_source_name(&path, host);
-    matters.then(|| Message::unreadable(&name, error.into_io_error().unwrap_or(io::ErrorKind::Other.into())))
+    let error = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
+    matters.then(|| Message::unreadable(&name, system::reason(&error)))
 }

@@ -8,12 +8,13 @@ use es4c_driver::{Content, FileId, Files, LARGEST_FILE, Library, ReadError};
 use walkdir::WalkDir;
 
 use super::is_skipped_name;
-use crate::paths;
 use crate::windows::sharing::{blocks_reading, retry};
+use crate::{paths, system};
 
 /// How many entries of a folder are looked at for a package's name to suggest.
 const MOST_ENTRIES: usize = 2000;
 
+/// The files of this machine.
 pub struct Disk;
 
 impl Files for Disk {
@@ -63,7 +64,7 @@ fn read_into(mut bytes: Vec<u8>, source: impl Read) -> Result<Content, ReadError
 }
 
 fn failed(error: io::Error) -> ReadError {
-    ReadError::Failed(error.to_string())
+    ReadError::Failed(system::reason(&error))
 }
 
 /// The real path of every file that the library knows, under its own name and, for a link, its

@@ -5,7 +5,9 @@ pub mod names;
 pub mod sharing;
 pub mod wildcards;
 
+use crate::system;
+
 /// Whether this is a Windows program that Wine runs. Wine gives every process this variable.
 pub fn is_wine() -> bool {
-    cfg!(windows) && std::env::var_os("WINECONFIGDIR").is_some()
+    system::is_windows() && std::env::var_os("WINECONFIGDIR").is_some()
 }

@@ -14,12 +14,20 @@ const PAUSES: [u64; 12] = [5, 15, 30, 50, 100, 200, 350, 500, 750, 1000, 1000, 1
 /// Whether a file could not be opened because another program holds it.
 pub fn blocks_reading(error: &io::Error) -> bool {
     cfg!(windows) && matches!(error.raw_os_error(), Some(SHARING_VIOLATION | LOCK_VIOLATION))
+        || node_reports(error, io::ErrorKind::ResourceBusy)
 }
 
 /// Whether that may be why a rename failed. For the file that is to be replaced, Windows says only
 /// that access is denied.
 pub fn blocks_renaming(error: &io::Error) -> bool {
-    blocks_reading(error) || cfg!(windows) && error.raw_os_error() == Some(ACCESS_DENIED)
+    blocks_reading(error)
+        || cfg!(windows) && error.raw_os_error() == Some(ACCESS_DENIED)
+        || node_reports(error, io::ErrorKind::PermissionDenied)
+}
+
+/// In the npm package, Windows' errors arrive as their nearest POSIX kinds.
+fn node_reports(error: &io::Error, kind: io::ErrorKind) -> bool {
+    cfg!(target_os = "wasi") && error.kind() == kind && crate::system::is_windows()
 }
 
 /// Repeats `attempt` for a few seconds, for as long as it fails in a way that `may_pass`.

@@ -11,7 +11,7 @@ use super::roots::roots_of;
 use super::sources::Sources;
 use crate::batch::Batch;
 use crate::commands::Failure;
-use crate::paths;
+use crate::{paths, system};
 
 /// A save is often several events. They are taken together once there has been none for this long.
 const SETTLING_TIME: Duration = Duration::from_millis(40);
@@ -86,7 +86,7 @@ impl Folders {
             }
         }
         // An event names a file as the program that wrote it did, perhaps by its short name.
-        let respelt = changed.iter().filter(|_| paths::IGNORES_CASE).map(|path| paths::in_real_folder(path));
+        let respelt = changed.iter().filter(|_| system::ignores_case()).map(|path| paths::in_real_folder(path));
         changed.extend(respelt.collect::<Vec<_>>());
         Ok(Some(changed))
     }

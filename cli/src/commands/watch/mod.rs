@@ -1,5 +1,6 @@
 //! `--watch`: waits for changes, and hands the batch those that concern it.
 
+#[cfg_attr(target_os = "wasi", path = "events_wasi.rs")]
 mod events;
 mod folders;
 mod roots;

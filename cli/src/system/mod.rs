@@ -1,9 +1,16 @@
-//! This machine's clock, time zone and entropy, for the evaluator.
+//! This machine: its clock, time zone and entropy for the evaluator, and all else that the npm
+//! package must ask of its host.
+
+#[cfg_attr(not(target_os = "wasi"), path = "native.rs")]
+#[cfg_attr(target_os = "wasi", path = "wasi.rs")]
+mod backend;
 
 use std::hash::{BuildHasher, RandomState};
 use std::time::{Duration, Instant};
 
 use es4c_driver::{Clock, Surroundings, TimeZone};
+
+pub use self::backend::*;
 
 struct SystemClock {
     start: Instant,
@@ -19,7 +26,7 @@ impl Clock for SystemClock {
     }
 
     fn time_zone(&self) -> TimeZone {
-        TimeZone::system()
+        time_zone()
     }
 }
 
@@ -28,4 +35,9 @@ pub fn surroundings() -> Surroundings {
     // Each `RandomState` has new keys, drawn from the system's entropy and a counter.
     let random_seed = RandomState::new().hash_one(0_u8);
     Surroundings { clock: Box::new(SystemClock { start: Instant::now() }), random_seed }
+}
+
+/// Whether the system's usual volumes take `A.es` and `a.es` for one file.
+pub fn ignores_case() -> bool {
+    is_windows() || is_macos()
 }

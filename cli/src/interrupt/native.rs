@@ -1,11 +1,11 @@
-//! Ctrl-C and other signals to stop: temporary files go, and no output is left half replaced.
+//! Signals, where the process can handle them itself.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, Once, RwLock};
 
+use super::remove;
 use crate::reporter::print_error;
 
 const INTERRUPTED: i32 = 130;
@@ -57,36 +57,11 @@ fn clean_up_and_exit() {
     std::process::exit(INTERRUPTED);
 }
 
-fn remove(path: &Path) {
-    let _ = fs::remove_file(path).or_else(|_| fs::remove_dir_all(path));
-}
-
-/// A file or folder of ours that is removed when this is dropped, or on a signal.
-pub struct Temporary(Option<PathBuf>);
-
-impl Temporary {
-    /// Call it in the [`uninterrupted`] step that makes the file.
-    pub fn adopt(path: PathBuf) -> Temporary {
-        TEMPORARY.lock().unwrap().insert(path.clone());
-        Temporary(Some(path))
-    }
-
-    pub fn path(&self) -> &Path {
-        self.0.as_deref().expect("it has a path until it is consumed")
-    }
-
-    /// For a file that has been renamed, so that there is nothing left to remove.
-    pub fn forget(mut self) {
-        TEMPORARY.lock().unwrap().remove(self.path());
-        self.0 = None;
-    }
-}
-
-impl Drop for Temporary {
-    fn drop(&mut self) {
-        if let Some(path) = &self.0 {
-            remove(path);
-            TEMPORARY.lock().unwrap().remove(path);
-        }
+pub fn set_removed_on_signal(path: &Path, is_removed: bool) {
+    let mut paths = TEMPORARY.lock().unwrap();
+    if is_removed {
+        paths.insert(path.to_owned());
+    } else {
+        paths.remove(path);
     }
 }
