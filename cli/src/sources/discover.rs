@@ -5,14 +5,14 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use es4c_driver::paths::MODERN_EXTENSIONS;
-use es4c_driver::{Host, Input, Library, Message, codes};
+use es4c_driver::{Host, Input, Library, Message};
 use rustc_hash::FxHashSet;
-use walkdir::{DirEntry, WalkDir};
 
 use super::read_stream;
+use super::walk::{Tree, tree_under};
 use crate::mapping::ScriptMap;
+use crate::paths;
 use crate::settings::{Destination, Settings};
-use crate::{paths, system};
 
 #[derive(Default)]
 pub struct Discovery {
@@ -72,33 +72,14 @@ impl Discovery {
             Destination::Stdout => (None, None),
         };
         let builds_in_place = out_folder == Some(paths::real(root));
-        let is_wanted = |entry: &DirEntry| {
-            let is_output = || entry.file_type().is_dir() && out_folder == Some(paths::real(entry.path()));
-            entry.depth() == 0 || !(is_skipped_name(entry.file_name()) || is_output())
-        };
-        // The real path of the folder that is open at each depth.
-        let mut open: Vec<PathBuf> = Vec::new();
-        let mut files = Vec::new();
-        let is_input = |path: &Path| is_source_name(path, settings.reading.host) || is_modern_name(path);
-        for entry in WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_wanted) {
-            match entry {
-                Ok(entry) if entry.file_type().is_dir() => {
-                    open.truncate(entry.depth());
-                    open.push(paths::real(entry.path()));
-                    self.all_folders.extend(open.last().cloned());
-                }
-                Ok(entry) if entry.file_type().is_file() && is_input(entry.path()) => {
-                    let real = open[entry.depth() - 1].join(entry.file_name());
-                    let is_bundle = out_file.as_ref() == Some(&real);
-                    if (is_bundle || builds_in_place) && is_earlier_output(&real, is_bundle) {
-                        continue;
-                    }
-                    files.push((entry.into_path(), real));
-                }
-                Ok(_) => {}
-                Err(error) => self.messages.extend(walk_message(error, root, settings.reading.host)),
-            }
-        }
+        let Tree { mut files, folders, messages } = tree_under(root, out_folder.as_deref(), settings.reading.host);
+        self.all_folders.extend(folders);
+        self.messages.extend(messages);
+        files.retain(|(path, real)| {
+            let is_bundle = out_file.as_ref() == Some(real);
+            (is_source_name(path, settings.reading.host) || is_modern_name(path))
+                && !((is_bundle || builds_in_place) && is_earlier_output(real, is_bundle))
+        });
         // Beside other sources, a `.ts` or `.mjs` file is likely to be a tool's.
         let reading = &settings.reading;
         if !reading.is_esnext && (reading.dialect.is_some() || !files.iter().all(|(path, _)| is_modern_name(path))) {
@@ -120,20 +101,4 @@ fn is_earlier_output(script: &Path, is_bundle: bool) -> bool {
         source != script && (is_bundle || source.with_extension("") == script.with_extension("")) && source.is_file()
     };
     ScriptMap::of_script(script).is_ok_and(|map| map.is_named_by_script && map.sources().any(is_origin))
-}
-
-fn walk_message(error: walkdir::Error, root: &Path, host: Host) -> Option<Message> {
-    let path = error.path().unwrap_or(root).to_owned();
-    let name = path.display().to_string();
-    if error.depth() > 0 && path.file_name().is_some_and(is_skipped_name) {
-        return None;
-    }
-    if error.loop_ancestor().is_some() {
-        let text = format!("{name} is a symbolic link loop, and is not followed");
-        return Some(Message::about(name, &codes::LINK_LOOP, text));
-    }
-    // A broken link matters only if its name is that of a source.
-    let matters = !path.is_symlink() || is_source_name(&path, host);
-    let error = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
-    matters.then(|| Message::unreadable(&name, system::reason(&error)))
 }
