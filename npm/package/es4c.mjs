@@ -11,7 +11,7 @@ import { closeGate } from "./lib/command/gate.mjs";
 import { terminalAnswers } from "./lib/command/terminal.mjs";
 import { Watcher } from "./lib/command/watcher.mjs";
 import { resultOf } from "./lib/node/errors.mjs";
-import { WASM_URL, startThread } from "./lib/node/thread.mjs";
+import { startThread } from "./lib/node/thread.mjs";
 
 const CANNOT_WORK = 2;
 const INTERRUPTED = 130;
@@ -19,8 +19,6 @@ const INTERRUPTED = 130;
 const gate = new Int32Array(new SharedArrayBuffer(4));
 const script = new URL("./lib/command/thread.mjs", import.meta.url);
 const { worker, line } = startThread(script, { args: process.argv.slice(2), gate });
-// The thread starts meanwhile.
-line.send(new WebAssembly.Module(fs.readFileSync(WASM_URL)));
 
 const watcher = new Watcher();
 /** @type {Child | undefined} */

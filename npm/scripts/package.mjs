@@ -12,7 +12,7 @@ fs.rmSync(folder, { recursive: true, force: true });
 fs.cpSync(path.join(ROOT, "npm", "package"), folder, { recursive: true });
 fs.copyFileSync(wasm, path.join(folder, "es4c.wasm"));
 fs.copyFileSync(path.join(ROOT, "LICENSE"), path.join(folder, "LICENSE"));
-fs.writeFileSync(path.join(folder, "THIRD-PARTY-LICENCES.txt"), crateLicences());
+fs.writeFileSync(path.join(folder, "THIRD-PARTY-LICENSES.txt"), crateLicences());
 
 const manifestPath = path.join(folder, "package.json");
 const version = /^version = "(.*)"/m.exec(fs.readFileSync(path.join(ROOT, "Cargo.toml"), "utf8"))?.[1];

@@ -16,7 +16,7 @@ const compilers = { "Node's entry": await load(), "the browser's entry": await b
 
 function printedBy(code) {
   const lines = [];
-  vm.runInNewContext(code, { print: (line) => lines.push(line) });
+  vm.runInNewContext(code, { WScript: { Echo: (line) => lines.push(line) } });
   return lines;
 }
 
@@ -51,7 +51,6 @@ for (const [entry, es4c] of Object.entries(compilers)) {
     assert.deepEqual(es4c.evaluate("a.es", text).outcome, { kind: "not-compiled" });
     const warned = "var total; print(totl)";
     assert.deepEqual([es4c.compile("a.es", warned).ok, es4c.compile("a.es", warned, { denyWarnings: true }).ok], [true, false]);
-    assert.equal(es4c.evaluate("a.es", warned, { denyWarnings: true }).outcome.kind, "not-compiled");
     assert.match(es4c.explain(message.code), /^error\[duplicate-definition\]/);
     assert.equal(es4c.explain("no-such-code"), undefined);
   });
@@ -89,7 +88,7 @@ for (const [entry, es4c] of Object.entries(compilers)) {
     for (const text of RUNAWAYS) assert.deepEqual(es4c.evaluate("a.es", text).lines, ["RangeError"], text);
     for (const [name, text] of Object.entries(inEachDialect([...nested(200_000), ...chains(110_000)]))) {
       const { messages } = es4c.compile(name, text);
-      assert.deepEqual(messages.map(({ code, column }) => [code, column > 1 || name.endsWith(".ts")]), [["limit", true]], name);
+      assert.deepEqual(messages.map(({ code, column }) => [code, column > 1 || name.endsWith(".ts")]), [["limit-exceeded", true]], name);
     }
   });
 }

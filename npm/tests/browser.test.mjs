@@ -63,7 +63,7 @@ test("in a browser's worker", async (t) => {
       }
       for (const [name, text] of Object.entries(inEachDialect([...nested(990), ...nested(200_000), ...chains(99_000)]))) {
         const { ok, messages } = await call("compile", name, text);
-        assert.ok(ok || messages[0].code === "limit", name);
+        assert.ok(ok || messages[0].code === "limit-exceeded", name);
       }
     });
   });

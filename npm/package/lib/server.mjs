@@ -109,7 +109,7 @@ function overflow() {
 function beyondLimit(request, text) {
   const { compile, evaluate } = /** @type {Record<string, [{ name: string }]>} */ (request);
   const file = (compile ?? evaluate)[0].name;
-  const message = { severity: "error", code: "limit", text, file, line: 1, column: 1, endLine: 1, endColumn: 1, labels: [] };
-  const report = { messages: [message], report: `${file}:1:1: error[limit]: ${text}\n` };
+  const message = { severity: "error", code: "limit-exceeded", text, file, line: 1, column: 1, endLine: 1, endColumn: 1, labels: [] };
+  const report = { messages: [message], report: `${file}:1:1: error[limit-exceeded]: ${text}\n` };
   return compile ? { ...report, ok: false } : { ...report, outcome: { kind: "not-compiled" } };
 }

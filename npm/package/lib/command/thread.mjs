@@ -2,18 +2,20 @@
 
 import fs from "node:fs";
 import tty from "node:tty";
+import v8 from "node:v8";
 import { Instance, isOutOfMemory, isStackOverflow, listCalls } from "../instance.mjs";
 import { systemError } from "../node/errors.mjs";
 import { FILE_TYPE, fileCalls } from "../node/files.mjs";
 import { paths } from "../node/paths.mjs";
 import { sleep, sleepCall, systemAnswers } from "../node/system.mjs";
-import { joinParent } from "../node/thread.mjs";
+import { WASM_URL, joinParent } from "../node/thread.mjs";
 import { closeGate, openGate } from "./gate.mjs";
 
 /** @import { Handle } from "../node/files.mjs" */
 
 const CANNOT_WORK = 2;
 const STANDARD_ERROR = 2;
+const NEWEST_TUNED_NODE = 24;
 const ASKED_OF_PARENT = ["watch", "unwatch", "nextChanges", "spawn", "nextOutput", "stopChild"];
 
 const { line, data } = joinParent();
@@ -74,7 +76,13 @@ const environment = Object.entries(process.env).map(([name, value]) => `${name}=
 // A Windows console takes colours, but does not say so.
 if (process.platform === "win32" && process.env.TERM === undefined) environment.push("TERM=windows");
 
-const instance = new Instance(line.receive(), (memory) => ({
+// By default V8 checks the whole module first, and optimises more of it than one command repays.
+// It complains of a flag that it does not know, so they are set only where they were tried.
+if (Number.parseInt(process.versions.node) <= NEWEST_TUNED_NODE) {
+  v8.setFlagsFromString("--wasm-lazy-validation --wasm-tiering-budget=50000000");
+}
+
+const instance = new Instance(new WebAssembly.Module(fs.readFileSync(WASM_URL)), (memory) => ({
   ...listCalls(memory, "args", ["es4c", ...args]),
   ...listCalls(memory, "environ", environment),
   ...fileCalls(memory, [0, 1, 2].map(standardStream)),
