@@ -26,6 +26,7 @@ mod flow;
 mod heap;
 mod host;
 mod inferred;
+mod loading;
 mod operators;
 mod outside;
 mod ranges;
@@ -37,7 +38,10 @@ mod table;
 pub(crate) mod tests;
 mod types;
 
+use std::sync::Arc;
+
 use es4c_parser::ast::{Expr, Stmt};
+use rustc_hash::FxHashMap;
 
 pub use findings::Receivers;
 pub use host::is_universal_property;
@@ -46,6 +50,7 @@ pub use sites::Sites;
 
 use self::construction::Construction;
 use self::findings::{Callers, Findings};
+use self::loading::FirstStage;
 use self::sites::SiteSets;
 use self::survey::Survey;
 use self::table::Table;
@@ -63,31 +68,25 @@ pub struct Facts<'a> {
     /// Warnings about lines that are proved to throw, and misspelt members of known classes.
     pub reports: Vec<Report>,
     // All of these are empty for a plain program.
-    survey: Survey<'a>,
-    construction: Construction,
+    survey: Arc<Survey<'a>>,
+    construction: Arc<Construction>,
     table: Table<'a>,
     held: Vec<Inferred<'a>>,
     findings: Findings<'a>,
+    /// The functions that are worth a copy for [`loading`], and the facts for those copies.
+    copied: FxHashMap<BindingId, FunctionId>,
+    while_loading: Option<Box<Facts<'a>>>,
 }
 
 /// Makes the first pass over a program. A plain program needs none, and costs no work.
 pub fn infer<'a>(model: &Model<'a>) -> Facts<'a> {
-    let mut facts = Facts {
-        anything: Inferred::any(survey::ES3_KINDS),
-        has_unknown_new: true,
-        reports: Vec::new(),
-        survey: Survey::default(),
-        construction: Construction::default(),
-        table: Table::default(),
-        held: Vec::new(),
-        findings: Findings::default(),
-    };
     if model.is_plain {
-        return facts;
+        return Facts::blank(Inferred::any(survey::ES3_KINDS), Arc::default(), Arc::default());
     }
-    facts.survey = survey::survey(model);
-    facts.anything = Inferred::any(facts.survey.kinds);
-    facts.construction = construction::examine(model, &mut facts.survey);
+    let mut survey = survey::survey(model);
+    let anything = Inferred::any(survey.kinds);
+    let construction = construction::examine(model, &mut survey);
+    let facts = Facts::blank(anything, Arc::new(survey), Arc::new(construction));
     let solution = flow::solve(facts.types(model), &facts.survey, &facts.construction, Table::new(model))
         .expect("the first pass always ends");
     Facts {
@@ -100,6 +99,22 @@ pub fn infer<'a>(model: &Model<'a>) -> Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
+    /// Facts that know nothing of any value.
+    fn blank(anything: Inferred<'a>, survey: Arc<Survey<'a>>, construction: Arc<Construction>) -> Self {
+        Facts {
+            anything,
+            has_unknown_new: true,
+            reports: Vec::new(),
+            survey,
+            construction,
+            table: Table::default(),
+            held: Vec::new(),
+            findings: Findings::default(),
+            copied: FxHashMap::default(),
+            while_loading: None,
+        }
+    }
+
     /// Makes the second pass, which narrows the values by what the whole program does with them.
     /// The facts stay as they are if that takes too long, or the program is beyond it.
     pub fn sharpen(&mut self, model: &Model<'a>) {
@@ -109,12 +124,40 @@ impl<'a> Facts<'a> {
         let site_sets = SiteSets::default();
         let types = Types { site_sets: Some(&site_sets), ..self.types(model) };
         let Some(solution) = flow::solve(types, &self.survey, &self.construction, self.table.clone()) else { return };
+        let first_stage = solution.first_stage.map(|mut stage| {
+            stage.table.forget_unchanged(&self.table);
+            stage
+        });
         self.table.update(solution.table);
         self.has_unknown_new = solution.has_unknown_new;
         self.findings = solution.findings;
         for (old, new) in self.held.iter_mut().zip(solution.held).filter(|(_, new)| !new.is_empty()) {
             *old = new;
         }
+        first_stage.into_iter().for_each(|stage| self.note_loading(model, stage));
+    }
+
+    fn note_loading(&mut self, model: &Model<'a>, stage: FirstStage<'a>) {
+        self.copied = loading::worth_copying(model, &stage, &self.table);
+        self.while_loading = (!self.copied.is_empty()).then(|| {
+            let receivers = self.findings.receivers.clone();
+            Box::new(Facts {
+                has_unknown_new: self.has_unknown_new,
+                table: self.table.narrowed_by(&stage.table),
+                findings: Findings { decided: stage.decided, receivers, ..Findings::default() },
+                ..Facts::blank(self.anything, self.survey.clone(), self.construction.clone())
+            })
+        });
+    }
+
+    /// The function that a global holds while the script loads, if it is worth a copy for that time.
+    pub fn copied_for_loading(&self, global: BindingId) -> Option<FunctionId> {
+        self.copied.get(&global).copied()
+    }
+
+    /// The facts for those copies. They hold only until the program's statements have ended.
+    pub fn while_loading(&self) -> Option<&Facts<'a>> {
+        self.while_loading.as_deref()
     }
 
     /// Whether an instance of a class can reach code that inference does not follow.

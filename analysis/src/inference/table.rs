@@ -68,6 +68,27 @@ impl<'a> Table<'a> {
         self.values = later.values;
     }
 
+    /// Keeps only what a pass has found out, where it began as a copy of `earlier`.
+    pub fn forget_unchanged(&mut self, earlier: &Table<'a>) {
+        for (new, &old) in self.nodes.iter_mut().flatten().zip(earlier.nodes.iter().flatten()) {
+            if *new == old || self.values[(*new >> 1) as usize].is_empty() {
+                *new = 0;
+            }
+        }
+    }
+
+    /// A copy with the values of an earlier stage of the same pass, where that has any.
+    pub fn narrowed_by(&self, stage: &Table<'a>) -> Table<'a> {
+        let mut narrowed = self.clone();
+        for (wide, &narrow) in narrowed.nodes.iter_mut().flatten().zip(stage.nodes.iter().flatten()) {
+            *wide = if narrow == 0 { *wide } else { narrow };
+        }
+        let is_narrowed = |&(unit, node): &(UnitId, NodeId)| stage.entry(unit, node) != 0;
+        let has_value = |index: u32| !stage.values[index as usize].is_empty();
+        narrowed.stored.extend(stage.stored.iter().filter(|&(node, &index)| is_narrowed(node) && has_value(index)));
+        narrowed
+    }
+
     fn entry(&self, unit: UnitId, node: NodeId) -> u32 {
         self.nodes.get(unit.index()).map_or(0, |nodes| nodes[node.index()])
     }

@@ -120,9 +120,9 @@ impl<'p, 'a> Context<'p, 'a> {
 
     /// Writes statements for the wrapper's own level, wherever lowering is now.
     pub fn at_top_level(&mut self, write: impl FnOnce(&mut Out<'a>, &mut Self)) -> Out<'a> {
-        let frames = std::mem::take(&mut self.frames);
+        let outer = (std::mem::take(&mut self.frames), std::mem::replace(&mut self.facts, self.plan.facts));
         let body = self.within(Position::outermost(self.here.unit), |cx| cx.in_frame(Frame::default(), write));
-        self.frames = frames;
+        (self.frames, self.facts) = outer;
         body
     }
 

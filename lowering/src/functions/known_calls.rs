@@ -9,7 +9,7 @@ use es4c_analysis::inference::Kinds;
 use es4c_analysis::model::{BindingId, FunctionId, Role};
 use es4c_emit::js::Origin;
 
-use super::entry;
+use super::{entry, loading};
 use crate::builder::Js;
 use crate::context::Context;
 use crate::expressions::Passed;
@@ -31,7 +31,7 @@ pub fn call_known<'a>(
         return expressions::call_value(callee, None, &Passed::Listed(values.to_vec()), cx);
     }
     longs::inlined_call(function, values, cx).unwrap_or_else(|| {
-        let callee = statements::fixed_callee(callee, cx);
+        let callee = statements::fixed_callee(loading::copy_to_call(binding, cx).unwrap_or(callee), cx);
         let call = enter_body(function, callee, &body_arguments(&cx.plan.signature(function), values, cx), cx);
         longs::result_of(function, call, cx)
     })

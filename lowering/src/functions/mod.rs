@@ -13,6 +13,7 @@
 mod body;
 mod entry;
 mod known_calls;
+mod loading;
 mod named_arguments;
 mod returns;
 mod text;
@@ -24,6 +25,7 @@ use es4c_parser::ast::FunctionKind;
 pub use self::body::body_function;
 pub use self::entry::{Checks, checked_arguments, parameter_name, parameter_names};
 pub use self::known_calls::{body_arguments, call_known, coerced_arguments};
+pub use self::loading::copy_to_call;
 pub use self::named_arguments::{named_argument, with_named_arguments};
 pub use self::returns::{Returns, in_try, is_in_try, keeping_result, return_statement};
 pub use self::text::is_text_taken;
@@ -104,6 +106,10 @@ pub fn definition<'a>(id: FunctionId, out: &mut Out<'a>, cx: &mut Context<'_, 'a
         ScopeKind::Global | ScopeKind::Package(_) | ScopeKind::Class(_) => {
             let declarations = cx.at_top_level(|out, cx| declare(id, binding, out, cx));
             cx.sections.functions.extend(declarations);
+            if cx.plan.facts.copied_for_loading(binding).is_some() {
+                let copy = cx.at_top_level(|out, cx| out.extend(loading::declare_copy(id, binding, cx)));
+                cx.sections.functions.extend(copy);
+            }
             let source = cx.at_top_level(|out, cx| give_source(id, out, cx));
             cx.sections.functions.extend(source);
         }

@@ -35,6 +35,11 @@ impl<'a> Place<'a> {
             (&Place::Defined(binding), Passed::Listed(values)) if let Some(function) = plan.function_of(binding) => {
                 functions::call_known(binding, function, values, cx)
             }
+            (&Place::Stored { slot: Slot::Variable(_), binding: Some(binding) }, Passed::Listed(values))
+                if let Some(copy) = functions::copy_to_call(binding, cx) =>
+            {
+                build.call(copy, &expressions::code_of(values))
+            }
             (Place::Virtual(it), Passed::Listed(values)) if let Some(method) = plan.method_of(it.member) => {
                 it.call(method, values, cx)
             }

@@ -17,13 +17,15 @@ use crate::Report;
 use crate::inference::construction::Construction;
 use crate::inference::findings::{Callers, Findings};
 use crate::inference::heap::Heap;
+use crate::inference::loading::{self, FirstStage};
 use crate::inference::outside::Outside;
+use crate::inference::sites::Site;
 use crate::inference::summaries::{BodyId, Summaries, SummaryId};
 use crate::inference::survey::Survey;
 use crate::inference::table::Table;
 use crate::inference::types::Types;
 use crate::inference::{Inferred, Kinds};
-use crate::model::{BindingId, ClassId, FunctionId, Model, PackageId, UnitId};
+use crate::model::{BindingId, BindingKind, ClassId, FunctionId, Model, PackageId, UnitId};
 
 /// How many times the first pass may walk one body.
 const MOST_RUNS: u32 = 8;
@@ -35,6 +37,7 @@ pub(in crate::inference) struct Solution<'a> {
     pub table: Table<'a>,
     pub held: Vec<Inferred<'a>>,
     pub findings: Findings<'a>,
+    pub first_stage: Option<FirstStage<'a>>,
     pub has_unknown_new: bool,
     pub reports: Vec<Report>,
 }
@@ -105,6 +108,7 @@ pub(in crate::inference) fn solve<'a>(
     // Scripts and packages set the constants that functions read, so they go first.
     let first_package = (types.model.functions.len() + types.model.classes.len()) as u32;
     let top_level = first_package..solver.bodies.len() as u32;
+    let mut first_stage = None;
     if !types.follows_objects() {
         solver.settle(top_level.chain(0..first_package));
     } else if survey.has_foreign_code {
@@ -113,10 +117,11 @@ pub(in crate::inference) fn solve<'a>(
     } else {
         solver.settle(top_level.clone());
         let may_meet_others = solver.may_run_foreign_code();
+        first_stage = if may_meet_others { None } else { solver.first_stage() };
         solver.admit_other_scripts();
         solver.settle(top_level.filter(|_| may_meet_others));
     }
-    (solver.visits <= solver.most_visits).then(|| solver.finish())
+    (solver.visits <= solver.most_visits).then(|| solver.finish(first_stage))
 }
 
 impl<'m, 'a> Solver<'m, 'a> {
@@ -152,7 +157,7 @@ impl<'m, 'a> Solver<'m, 'a> {
         }
     }
 
-    fn finish(self) -> Solution<'a> {
+    fn finish(self, first_stage: Option<FirstStage<'a>>) -> Solution<'a> {
         let held = (0..self.model.bindings.len() as u32).map(|id| self.held(BindingId(id))).collect();
         let callers = |(progress, id): (&Progress, u32)| match progress.runs {
             0 => Callers::None,
@@ -166,7 +171,7 @@ impl<'m, 'a> Solver<'m, 'a> {
         let mut reports: Vec<_> = self.progress.into_iter().flat_map(|progress| progress.outcome.reports).collect();
         reports.sort_by_key(|report| (report.source, report.diagnostic.span));
         reports.dedup_by(|one, other| one.source == other.source && one.diagnostic == other.diagnostic);
-        Solution { table: self.table, held, findings, has_unknown_new, reports }
+        Solution { table: self.table, held, findings, first_stage, has_unknown_new, reports }
     }
 
     /// Walks these bodies, and then whichever are stale.
@@ -183,6 +188,34 @@ impl<'m, 'a> Solver<'m, 'a> {
         let outcomes = || self.progress.iter().map(|progress| &progress.outcome);
         let has_foreign_values = self.survey.names_shared_objects || outcomes().any(|it| it.reads_earlier_global);
         self.survey.has_host_directive || has_foreign_values && outcomes().any(|it| it.uses_outside)
+    }
+
+    /// The facts so far, if other scripts could bring a long or the like to a function that ran.
+    fn first_stage(&self) -> Option<FirstStage<'a>> {
+        let (model, types) = (self.model, self.types);
+        let kept_in = (types.anything.kinds & Kinds::MACHINE) - self.summaries.value(self.outside.values).kinds;
+        if kept_in.is_empty() {
+            return None;
+        }
+        let holder_of = |id: FunctionId| {
+            let has_run = self.progress[id.index()].runs > 0;
+            let binding = model[id].binding.filter(|_| has_run && loading::is_copyable(model, &model[id]))?;
+            let summary = SummaryId::of_binding(binding);
+            let is_only_value = match model[binding].kind {
+                BindingKind::Function(function) => function == id,
+                BindingKind::Hoisted => {
+                    let held = self.summaries.value(summary);
+                    !self.summaries.is_open(summary)
+                        && held.without_sites().is_empty()
+                        && types.sites_of(held).eq([Site::Function(id)])
+                }
+                _ => false,
+            };
+            is_only_value.then_some((binding, id))
+        };
+        let functions: FxHashMap<_, _> = (0..model.functions.len() as u32).map(FunctionId).filter_map(holder_of).collect();
+        (!functions.is_empty())
+            .then(|| FirstStage { table: self.table.clone(), decided: self.findings.decided.clone(), functions })
     }
 
     /// Starts the second stage. A body that nothing calls from now on keeps the facts that it has.
