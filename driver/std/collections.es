@@ -80,10 +80,16 @@ package std.collections {
 
   // A hash table whose entries are also linked in order, after a `head` that holds nothing.
   internal final class Table {
-    internal const head:Entry = new Entry();
+    internal const head:Entry;
     internal var count:Number = 0;
-    private var last:Entry = head;
+    private var last:Entry;
     private var buckets = {};
+
+    function Table() {
+      var first:Entry = new Entry();
+      head = first;
+      last = first;
+    }
 
     internal function lookUp(key):Entry {
       var entry:Entry = buckets[bucketName(key)];
@@ -158,12 +164,9 @@ package std.collections {
   // Equal keys share a name, and the prefix keeps it clear of `__proto__` and of all that objects inherit.
   // Objects share one bucket: ES3 cannot hash one without writing to it.
   internal function bucketName(key):String {
-    switch (typeof key) {
-      case "string": return "s" + key;
-      case "char": return "c" + key;
-      case "number": case "long": case "ulong": case "float": return "n" + Number(key);
-      default: return "_" + typeof key;
-    }
+    if (typeof key == "string") return "s" + key;
+    if (key is GeneralNumber) return "n" + Number(key);
+    return typeof key == "char" ? "c" + String(key) : "_" + typeof key;
   }
 
   internal function withoutNegativeZero(key) {

@@ -217,17 +217,13 @@ package std.json.functions {
 
   // An object's class; for a primitive, that of its wrapper; "None" for what JSON leaves out.
   internal function kindOf(value):String {
-    switch (typeof value) {
-      case "boolean": return "Boolean";
-      case "string": case "char": return "String";
-      case "number": case "long": case "ulong": case "float": return "Number";
-      case "object":
-        if (value === null) return "Null";
-        if (value is Array) return "Array";
-        var tag = String(Object.prototype.toString.call(value));
-        return tag.substring(8, tag.length - 1);
-      default: return "None";
-    }
+    if (typeof value == "string" || typeof value == "char") return "String";
+    if (value is GeneralNumber) return "Number";
+    if (typeof value != "object") return typeof value == "boolean" ? "Boolean" : "None";
+    if (value === null) return "Null";
+    if (value is Array) return "Array";
+    var tag = String(Object.prototype.toString.call(value));
+    return tag.substring(8, tag.length - 1);
   }
 
   // It asks with `in`, since reading a property that an instance lacks is an error.

@@ -79,16 +79,16 @@ var $prepareArguments = null;
 var $spreaders = {};
 
 /**
- * A function `(target, key, values)` that writes out the values as arguments, for what has no `apply`.
+ * A function of a target `t`, a key `k` and values `v`, which writes out the values as arguments, for what has no `apply`.
  * @param {string} callee The code before the arguments.
  * @param {number} count
  * @returns {Function}
  */
 function $spreader(callee, count) {
   var values = [];
-  for (var i = 0; i < count; i++) values[i] = "values[" + i + "]";
+  for (var i = 0; i < count; i++) values[i] = "v[" + i + "]";
   var code = "return " + callee + "(" + values.join() + ");";
-  return $spreaders[code] || ($spreaders[code] = new Function("target", "key", "values", code));
+  return $spreaders[code] || ($spreaders[code] = new Function("t", "k", "v", code));
 }
 
 /**
@@ -100,7 +100,7 @@ function $spreader(callee, count) {
 function $callMethod(object, key, values) {
   // The method of a COM object is no value.
   if (Object(object) instanceof Object || values.$$hasNames) return $apply(object[key], object, values);
-  return $spreader("target[key]", values.length)(object, key, values);
+  return $spreader("t[k]", values.length)(object, key, values);
 }
 
 /**
@@ -113,5 +113,5 @@ function $construct(constructor, values) {
   if (operator) return $apply(operator, undefined, $spread([constructor], values));
   if (constructor instanceof Function && constructor.$$converts) return $apply(constructor, undefined, values);
   $checkNames(constructor, values);
-  return $spreader("new target", values.length)(constructor, "", values);
+  return $spreader("new t", values.length)(constructor, "", values);
 }

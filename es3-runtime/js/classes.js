@@ -18,7 +18,8 @@ $Object.prototype.toString = function () {
  * @param {Function} [body] The constructor without its checks, which makes the same objects.
  */
 function $class(name, constructor, base, body) {
-  var prototype = (constructor.prototype = (body || constructor).prototype = $heir(base.prototype));
+  var prototype = (constructor.prototype = $heir(base.prototype));
+  if (body) body.prototype = prototype;
   prototype.constructor = constructor;
   prototype.$$name = name;
 }
@@ -112,7 +113,7 @@ function $withLength(length, run) {
   if (!$makersByLength[length]) {
     var names = [];
     for (var i = 0; i < length; i++) names[i] = "p" + i;
-    $makersByLength[length] = new Function("run", "return function (" + names.join() + ") { return run(this, arguments); };");
+    $makersByLength[length] = new Function("run", "return function(" + names.join() + "){return run(this,arguments);};");
   }
   return $makersByLength[length](run);
 }

@@ -67,6 +67,18 @@ function $errorClass(name) {
 /** @type {*} */
 var $ArgumentError = $errorClass("ArgumentError");
 
+/**
+ * Stands in for that class in a minified program which has no way to name it.
+ * @param {string} message
+ * @returns {Error}
+ */
+function $plainArgumentError(message) {
+  var error = new Error(message);
+  error.name = "ArgumentError";
+  error.toString = $errorText;
+  return error;
+}
+
 /** @type {*} */
 var $AttributeError = $errorClass("AttributeError");
 

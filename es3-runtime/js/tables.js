@@ -174,7 +174,7 @@ function $findMember(table, name, open, half, at) {
   var found;
   for (var members = table.$$byName["$" + name] || [], i = 0; i < members.length; i++) {
     var member = members[i];
-    if (!$isOpen(open, member.$$namespace)) continue;
+    if (open ? !$isOpen(open, member.$$namespace) : member.$$namespace) continue;
     if (!half) return member;
     if (found && found.$$level != member.$$level) break;
     if (open && found && found.$$key != member.$$key && !found[half] == !member[half]) $badReference(name + " is ambiguous", at);

@@ -79,7 +79,7 @@ function $cast(values, coerce, name) {
   return coerce(values[0], name);
 }
 
-/** @type {{value: *, test: function(*): boolean, coerce: Function, holdsNull: boolean}[]} */
+/** @type {{$$type: *, $$test: function(*): boolean, $$coercer: Function, $$holdsNull: boolean}[]} */
 var $types = [];
 
 /**
@@ -90,7 +90,7 @@ var $types = [];
  * @param {boolean} holdsNull
  */
 function $register(value, test, coerce, holdsNull) {
-  $types[$types.length] = { value: value, test: test, coerce: coerce, holdsNull: holdsNull };
+  $types[$types.length] = { $$type: value, $$test: test, $$coercer: coerce, $$holdsNull: holdsNull };
 }
 
 /**
@@ -99,7 +99,7 @@ function $register(value, test, coerce, holdsNull) {
  */
 function $findType(value) {
   if (typeof value != "function") return null;
-  for (var i = 0; i < $types.length; i++) if ($types[i].value === value) return $types[i];
+  for (var i = 0; i < $types.length; i++) if ($types[i].$$type === value) return $types[i];
   return null;
 }
 
@@ -117,7 +117,7 @@ function $isType(value) {
  * @returns {boolean}
  */
 function $is(value, type) {
-  return ($findType(type) || $mismatch(type, "a Type", "is")).test(value);
+  return ($findType(type) || $mismatch(type, "a Type", "is")).$$test(value);
 }
 
 /**
@@ -128,10 +128,10 @@ function $is(value, type) {
  */
 function $as(value, type, wraps) {
   var found = $findType(type) || $mismatch(type, "a Type", "as");
-  if (!found.holdsNull) return found.coerce(value, "as", wraps);
-  var coerced = $coerceOrNull(value, found.coerce, wraps);
+  if (!found.$$holdsNull) return found.$$coercer(value, "as", wraps);
+  var coerced = $coerceOrNull(value, found.$$coercer, wraps);
   // Without checks a coercer passes what it would have refused.
-  return found.test(coerced) ? coerced : null;
+  return found.$$test(coerced) ? coerced : null;
 }
 
 /**

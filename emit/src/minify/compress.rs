@@ -9,9 +9,11 @@
 //! None nests expressions more than a few deep, because small engines parse by recursion with a low
 //! limit.
 
+use super::choices::{self, choice, negated};
 use super::private_names::PrivateNames;
 use super::rewrite::{Rewrite, copy_expression, copy_function, copy_statement, copy_written};
 use super::shape::{KeepShape, is_directive, touches_directive};
+use super::variables;
 use crate::js::{
     BinaryOp, Expr, ExprKind, Field, For, Function, Ident, Origin, Stmt, StmtKind, Text, UnaryOp, Written,
 };
@@ -60,6 +62,9 @@ impl<'a> Rewrite<'a> for Compress<'a> {
                 if matches!(right.kind, ExprKind::Undefined) =>
             {
                 ExprKind::Binary { op, left, right: self.arena.alloc(Expr { kind: ExprKind::Null, ..*right }) }
+            }
+            ExprKind::Conditional { test, then, otherwise } => {
+                choices::as_operator(test, then, otherwise, self.arena).unwrap_or(expr.kind)
             }
             kind => kind,
         };
@@ -125,7 +130,7 @@ impl<'a> Rewrite<'a> for Compress<'a> {
         {
             function.body = rest;
         }
-        function
+        Function { body: variables::gather(self.arena, function.body), ..function }
     }
 }
 
@@ -149,24 +154,36 @@ impl<'a> Compress<'a> {
         let both_declare = |a: &Stmt, b: &Stmt| matches!((a.kind, b.kind), (StmtKind::Var(_), StmtKind::Var(_)));
         let mut joined: Vec<Stmt> = Vec::with_capacity(flat.len());
         for run in flat.chunk_by(both_declare) {
-            let next = self.merge_variables(run);
-            match joined.last_mut() {
-                Some(last) if let Some(kind) = self.join(last, &next) => last.kind = kind,
-                _ => joined.push(next),
+            let mut next = self.merge_variables(run);
+            while let Some((last, kind)) = joined.last().and_then(|&last| Some((last, self.join(&last, &next)?))) {
+                joined.pop();
+                next = Stmt { kind, ..last };
             }
+            // `if (a) return b; f(); return c;` is `return a ? b : (f(), c);`.
+            if let [.., first, between] = joined[..]
+                && let Some(second @ StmtKind::Return(_)) = self.as_sequence(&[between, next])
+                && let StmtKind::If { .. } = first.kind
+                && let Some(kind) = self.join(&first, &Stmt { kind: second, ..between })
+            {
+                joined.truncate(joined.len() - 2);
+                next = Stmt { kind, ..first };
+            }
+            joined.push(next);
         }
         joined
     }
 
-    /// A few expression statements as one, which needs no braces.
+    /// A few expression statements, and perhaps a `return`, as one, which needs no braces.
     fn as_sequence(&self, body: &[Stmt<'a>]) -> Option<StmtKind<'a>> {
         let item = |statement: &Stmt<'a>| match statement.kind {
             StmtKind::Expr(expr) if !matches!(expr.kind, ExprKind::Sequence(_)) => Some(expr),
             _ => None,
         };
-        let items: Vec<_> =
-            (body.len() <= LONGEST_SEQUENCE).then(|| body.iter().map(item).collect::<Option<_>>())??;
-        Some(StmtKind::Expr(self.node(ExprKind::Sequence(self.arena.alloc_slice_copy(&items)))))
+        let (last, others) = body.split_last().filter(|_| body.len() <= LONGEST_SEQUENCE)?;
+        let returned = if let StmtKind::Return(value) = last.kind { value } else { None };
+        let items: Vec<_> = others.iter().map(item).chain([returned.or(item(last))]).collect::<Option<_>>()?;
+        let sequence = self.node(ExprKind::Sequence(self.arena.alloc_slice_copy(&items)));
+        Some(if returned.is_some() { StmtKind::Return(Some(sequence)) } else { StmtKind::Expr(sequence) })
     }
 
     fn shorter_if(&self, test: &'a Expr<'a>, then: &'a Stmt<'a>, otherwise: Option<&'a Stmt<'a>>) -> StmtKind<'a> {
@@ -178,21 +195,15 @@ impl<'a> Compress<'a> {
                 let (op, left) = negated(test).map_or((BinaryOp::And, test), |operand| (BinaryOp::Or, operand));
                 Some(StmtKind::Expr(self.node(ExprKind::Binary { op, left, right })))
             }
-            (StmtKind::Expr(a), Some(StmtKind::Expr(b))) => self.choice(test, a, b).map(StmtKind::Expr),
+            (StmtKind::Expr(a), Some(StmtKind::Expr(b))) => choice(test, a, b, self.arena).map(StmtKind::Expr),
             (StmtKind::Return(Some(a)), Some(StmtKind::Return(Some(b)))) => self.returned_choice(test, a, b),
             _ => None,
         };
         shorter.unwrap_or(StmtKind::If { test, then, otherwise })
     }
 
-    fn choice(&self, test: &'a Expr<'a>, a: &'a Expr<'a>, b: &'a Expr<'a>) -> Option<&'a Expr<'a>> {
-        let nests = [a, b].iter().any(|arm| matches!(arm.kind, ExprKind::Conditional { .. }));
-        let (test, then, otherwise) = negated(test).map_or((test, a, b), |operand| (operand, b, a));
-        (!nests).then(|| self.node(ExprKind::Conditional { test, then, otherwise }))
-    }
-
     fn returned_choice(&self, test: &'a Expr<'a>, a: &'a Expr<'a>, b: &'a Expr<'a>) -> Option<StmtKind<'a>> {
-        Some(StmtKind::Return(Some(self.choice(test, a, b)?)))
+        Some(StmtKind::Return(Some(choice(test, a, b, self.arena)?)))
     }
 
     /// Merges a run of `var` statements into one. Any other run has only one statement.
@@ -216,6 +227,10 @@ impl<'a> Compress<'a> {
                 };
                 Some(StmtKind::For(self.arena.alloc(For { init: Some(init), ..*parts })))
             }
+            (StmtKind::Var(_), StmtKind::While { test, body }) => {
+                let parts = For { init: Some(*first), test: Some(test), update: None, body: *body };
+                Some(StmtKind::For(self.arena.alloc(parts)))
+            }
             (
                 StmtKind::If { test, then: Stmt { kind: StmtKind::Return(Some(a)), .. }, otherwise: None },
                 StmtKind::Return(Some(b)),
@@ -223,10 +238,6 @@ impl<'a> Compress<'a> {
             _ => None,
         }
     }
-}
-
-fn negated<'a>(test: &Expr<'a>) -> Option<&'a Expr<'a>> {
-    if let ExprKind::Unary { op: UnaryOp::Not, operand } = test.kind { Some(operand) } else { None }
 }
 
 fn bare_string<'a>(expr: &Expr<'a>) -> Option<&'a str> {

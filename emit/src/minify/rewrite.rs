@@ -66,7 +66,7 @@ fn named_function<'a>(pass: &mut impl Rewrite<'a>, function: &Function<'a>) -> &
     pass.arena().alloc(Function { name, ..pass.function(function) })
 }
 
-pub(super) fn copy_function<'a>(pass: &mut impl Rewrite<'a>, function: &Function<'a>) -> Function<'a> {
+pub fn copy_function<'a>(pass: &mut impl Rewrite<'a>, function: &Function<'a>) -> Function<'a> {
     let parameters = pass.arena().alloc_slice_fill_iter(function.parameters.iter().map(|&name| ident(pass, name)));
     Function { parameters, body: pass.code(function.body), ..*function }
 }

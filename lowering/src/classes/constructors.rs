@@ -8,7 +8,7 @@
 //! super(1, 2)        =>    Point$.call(this, 1, 2)
 //! ```
 
-use es4c_analysis::model::ClassId;
+use es4c_analysis::model::{ClassId, Type};
 use es4c_emit::js::{self, Origin};
 use es4c_es3_runtime::Helper;
 
@@ -137,7 +137,7 @@ pub(super) fn construct_from_names<'a>(
     let signature = Signature { title: plan.class_name(class).to_owned(), named, ..Signature::default() };
     let values = functions::checked_arguments(&signature, Checks::ByCall, out, cx);
     let if_given = |value, effect| build.when(build.differs(value, build.undefined()), build.run(effect));
-    for (field, &value) in fields.iter().zip(&values) {
+    for (field, &value) in fields.iter().zip(&values).filter(|(it, _)| plan.model[it.binding].ty != Type::Object) {
         let coercion = Coercion::to_variable(field.binding, false, plan);
         let coerced = runtime::at_site(plan.origin_of(field.binding), cx, |cx| coercion.by_call(value, cx));
         out.push(if_given(value, build.assign(value, coerced)));

@@ -108,6 +108,17 @@ fn part_key<'a>(member: MemberId, part: Part, origin: Origin, cx: &Context<'_, '
     js::Ident { name: cx.plan.keys.of_part(cx.plan.keys.of_member(member), part, cx.build), origin }
 }
 
+/// Whether an entry has no checks, and passes just its parameters to the body that has this key.
+fn only_forwards(entry: Js<'_>, key: js::Ident<'_>) -> bool {
+    use js::ExprKind::{Call, Function, Member};
+    let Function(&js::Function { parameters, body: [only], .. }) = entry.kind else { return false };
+    let js::StmtKind::Return(Some(&js::Expr { kind: Call { callee, arguments }, .. })) = only.kind else {
+        return false;
+    };
+    matches!(callee.kind, Member { property, .. } if property.name == key.name)
+        && arguments.iter().map(|&it| Js::from(it).as_name()).eq(parameters.iter().map(|it| Some(it.name)))
+}
+
 /// Puts one class's version of a member on its prototype.
 pub(super) fn define<'a>(class: ClassId, definition: Definition, out: &mut Out<'a>, cx: &mut Context<'_, 'a>) {
     let (build, plan) = (cx.build, cx.plan);
@@ -126,14 +137,22 @@ pub(super) fn define<'a>(class: ClassId, definition: Definition, out: &mut Out<'
         BindingKind::Function(id) => {
             let (form, origin) = (plan.form_of_method(member), plan.name_origin(id));
             // One entry serves all the overrides, since it calls the body through `this`.
+            let mut body_as_entry = None;
             if form == Form::Split && is_first {
-                let body = build.member_at(build.this(), part_key(member, Part::Body, Origin::NONE, cx));
-                put(Part::Value, origin, functions::entry(id, cx, |arguments, _| build.call(body, arguments)), cx);
+                let key = part_key(member, Part::Body, Origin::NONE, cx);
+                let body = build.member_at(build.this(), key);
+                let entry = functions::entry(id, cx, |arguments, _| build.call(body, arguments));
+                if plan.options.minify && cx.model[member].definitions.len() == 1 && only_forwards(entry, key) {
+                    body_as_entry = Some(build.member_at(classes::prototype(class, cx), key));
+                } else {
+                    put(Part::Value, origin, entry, cx);
+                }
             }
             let original = plan.method_of(member).unwrap_or(id);
             let function =
                 if form == Form::Whole { functions::whole(id, cx) } else { functions::body(id, original, cx) };
             put(form.body_part(), origin, function, cx);
+            body_as_entry.into_iter().for_each(|body| put(Part::Value, origin, body, cx));
         }
         BindingKind::Accessor { get, set } => {
             for (part, function) in [(Part::Getter, get), (Part::Setter, set)] {

@@ -3,10 +3,16 @@
 //! They are used again as soon as they are free, which matters to MuJS: the variables of all the
 //! active calls must fit in 256 slots.
 
+use es4c_emit::js;
+use es4c_emit::visit::{Visit, walk_expression};
+
 use super::Context;
 use crate::builder::Js;
 use crate::longs::Long;
 use crate::names::NamePool;
+
+/// The search for unused temporaries ends after so many nodes, which keeps nested functions linear.
+const MOST_SEARCHED: usize = 1000;
 
 #[derive(Default)]
 pub struct Temporaries<'a> {
@@ -54,6 +60,21 @@ impl<'a> Context<'_, 'a> {
         self.index_of_temporary(temporary).map(|index| self.frame().temporaries.uses[index] -= 1).is_some()
     }
 
+    /// Takes back those that a function's finished body does not name. Some were for the words of a
+    /// long that nothing came to use.
+    pub fn forget_unused_temporaries(&mut self, body: &[js::Stmt<'a>]) {
+        let count = self.frame().temporaries.uses.len();
+        if count < 2 {
+            return;
+        }
+        let unseen = (0..count).map(|index| (index, self.names.temporary(index).name)).collect();
+        let mut search = Search { unseen, budget: MOST_SEARCHED };
+        body.iter().for_each(|statement| search.statement(statement));
+        if search.budget > 0 {
+            search.unseen.iter().for_each(|&(index, _)| self.frame().temporaries.uses[index] = 0);
+        }
+    }
+
     fn index_of_temporary(&mut self, expr: Js<'a>) -> Option<usize> {
         let name = expr.as_name()?;
         (0..self.frame().temporaries.uses.len()).rfind(|&index| self.names.temporary(index).name == name)
@@ -89,5 +110,21 @@ impl<'a> Context<'_, 'a> {
         after.spent = after.spent.max(after.held).max(before.spent);
         after.held = if is_read_later { after.spent } else { before.held };
         operand
+    }
+}
+
+struct Search<'a> {
+    unseen: Vec<(usize, &'a str)>,
+    budget: usize,
+}
+
+impl<'a> Visit<'a> for Search<'a> {
+    fn expression(&mut self, expr: &js::Expr<'a>) {
+        self.budget = self.budget.saturating_sub(1);
+        match expr.kind {
+            _ if self.budget == 0 || self.unseen.is_empty() => {}
+            js::ExprKind::Name(name) if name.starts_with('$') => self.unseen.retain(|&(_, it)| it != name),
+            _ => walk_expression(self, expr),
+        }
     }
 }

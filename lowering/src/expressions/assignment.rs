@@ -128,9 +128,17 @@ pub(super) fn update<'a>(
         return build.after(&steps, step.at(whole.span, cx));
     }
     let place = place.held(&mut steps, cx);
+    let gives_old = usage == Usage::Value && !prefix;
+    if gives_old
+        && !is_overloaded
+        && let Place::Stored { binding: Some(binding), .. } = place
+        && let Some(target) = place.as_es3_target(before, cx)
+        && let Some(step) = numbers::step_within_range(op, Value::new(target, before), binding, cx)
+    {
+        return build.after(&steps, step.at(whole.span, cx));
+    }
     let mut old = Value::new(place.read(cx), before);
     old = if is_overloaded { overloading::before_update(op, old, cx) } else { numbers::to_numeric(old, cx) };
-    let gives_old = usage == Usage::Value && !prefix;
     if gives_old {
         old = longs::hold(old, &mut steps, cx);
     }

@@ -98,6 +98,7 @@ fn function_with<'a>(
     let write = |out: &mut Out<'a>, cx: &mut Context<'_, 'a>| {
         cx.with_temporaries(|cx| bind_parameters(out, cx));
         contents(id, out, cx);
+        cx.forget_unused_temporaries(out);
     };
     let body = cx.within(inside, |cx| descend(|| cx.in_frame(Frame::of(Some(id), instance), write)));
     let end = Origin { source: function.unit.0, offset: function.node.span.end.saturating_sub(1) };
@@ -142,8 +143,9 @@ fn default_argument<'a>(
     let changes_nothing = ty == Type::Object && cx.ty(default).is(Kinds::UNDEFINED) && cx.is_pure(default);
     let if_missing = (passed.may_be(Kinds::UNDEFINED) && !changes_nothing)
         .then(|| build.set(slot, types::coerce_for(numbers::value_for(default, ty, cx), id, cx)));
+    let coercion = Coercion::to_variable(id, cx.wraps(), cx.plan);
     let if_given =
-        (!cx.plan.fits(given.ty, ty)).then(|| statements::update(slot, types::coerce_for(given, id, cx), cx));
+        (!cx.plan.fits(given.ty, ty)).then(|| statements::update(slot, coercion.of_parameter(given, cx), cx));
     let statement = match if_missing {
         Some(if_missing) => build.branch(build.same(slot, build.undefined()), if_missing, if_given),
         None => if_given?,

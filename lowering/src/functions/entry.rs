@@ -76,7 +76,7 @@ pub fn checked_arguments<'a>(
             } else if checks == Checks::ByCall && plan.has_checks() {
                 coercion.by_call(given, cx)
             } else {
-                coercion.apply(Value::new(given, passed), cx)
+                coercion.of_parameter(Value::new(given, passed), cx)
             }
         }));
     }

@@ -84,7 +84,7 @@ impl LongType {
 pub fn constant<'a>(ty: LongType, bits: u64, cx: &mut Context<'_, 'a>) -> Js<'a> {
     let shared = if ty == LongType::Long { Shared::Long(bits as i64) } else { Shared::ULong(bits) };
     let object = cx.shared_value(shared, |cx| {
-        let words = [bits >> 32, bits].map(|word| cx.build.number((word as i32).into()));
+        let words = [bits >> 32, bits].map(|word| Word::constant(word as u32, cx.build).to_store(cx.build));
         cx.build.construct(runtime::helper(ty.constructor(), cx), &words)
     });
     Long { steps: &[], ty, words: Words::constant(bits, cx.build), guard: None }.beside(object, cx.build)

@@ -174,6 +174,9 @@ fn stores<'a>(
     cx: &mut Context<'_, 'a>,
 ) -> (Vec<Js<'a>>, [(Js<'a>, Js<'a>); 2]) {
     let Words { hi, mut lo } = words.map(|word| word.signed(cx.build));
+    if hi.bits().is_some() && lo.bits().is_some() {
+        return (steps.to_vec(), [(to_hi, hi.to_store(cx.build)), (to_lo, lo.to_store(cx.build))]);
+    }
     match (order::reads(lo.js, to_hi), order::reads(hi.js, to_lo)) {
         (true, false) => return (steps.to_vec(), [(to_lo, lo.js), (to_hi, hi.js)]),
         (true, true) => lo = lo.copied(steps, cx),

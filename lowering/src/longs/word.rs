@@ -92,6 +92,15 @@ impl<'a> Word<'a> {
         }
     }
 
+    /// The signed word, for where it is kept. A constant that is a pattern of bits, and no small
+    /// negative number, is `0x9e3779b9 | 0`.
+    pub fn to_store(self, build: Builder<'a>) -> Js<'a> {
+        match self.bits() {
+            Some(bits) if bits.cast_signed() < -0xFF_FFFF => Word::constant(bits, build).truncated(build).js,
+            _ => self.signed(build).js,
+        }
+    }
+
     /// `word | 0`, whatever its bounds.
     pub fn truncated(self, build: Builder<'a>) -> Self {
         let source = Source::Signed(build.alloc(self.unwrapped()));

@@ -31,7 +31,7 @@ pub use self::library::{
 };
 pub use self::operators::{arithmetic, is_es3_arithmetic, on_objects, step, to_numeric, unary};
 pub use self::products::{Product, value_for};
-pub use self::sized::step_counter;
+pub use self::sized::{step_counter, step_within_range};
 pub use self::text::exact_key;
 
 use crate::builder::Js;

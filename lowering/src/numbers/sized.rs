@@ -114,6 +114,28 @@ pub fn step_counter<'a>(op: UpdateOp, counter: Value<'a>, id: BindingId, cx: &mu
     Some(build.and(build.binary(build.node(stepped), beyond, build.number(bound)), refusal))
 }
 
+/// `i < 2147483647 ? i++ : $toInt(i + 1, "i")`, for a step whose old value is needed. The target
+/// must be repeatable.
+pub fn step_within_range<'a>(
+    op: UpdateOp,
+    target: Value<'a>,
+    id: BindingId,
+    cx: &mut Context<'_, 'a>,
+) -> Option<Js<'a>> {
+    let (build, Type::Sized(size)) = (cx.build, cx.model[id].ty) else { return None };
+    if !target.ty.is(Kinds::WHOLE) || !cx.plan.has_checks() || cx.wraps() {
+        return None;
+    }
+    let (within, bound, onward) = match op {
+        UpdateOp::Increment => (BinaryOp::Less, size.bounds().1, BinaryOp::Add),
+        UpdateOp::Decrement => (BinaryOp::Greater, size.bounds().0, BinaryOp::Subtract),
+    };
+    let stepped = js::ExprKind::Update { op: spelling::es3_update(op), prefix: false, target: target.js.node() };
+    let beyond = build.binary(target.js, onward, build.whole(1));
+    let refusal = Coercion::to_variable(id, false, cx.plan).by_call(beyond, cx);
+    Some(build.choose(build.binary(target.js, within, build.number(bound)), build.node(stepped), refusal))
+}
+
 /// -0 + 0 is 0, and interpreters add more quickly than they wrap.
 fn without_negative_zero<'a>(number: Js<'a>, ty: Inferred<'a>, build: Builder<'a>) -> Js<'a> {
     if ty.may_be(Kinds::NEGATIVE_ZERO) { build.binary(number, BinaryOp::Add, build.number(0.0)) } else { number }

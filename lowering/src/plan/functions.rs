@@ -54,7 +54,7 @@ pub struct Signature {
     pub has_named_rest: bool,
     /// Whether `use wrap` is in force at the parameters.
     pub wraps: bool,
-    /// Whether only foreign code runs its checks.
+    /// Whether its checks are better short than quick.
     pub is_cold: bool,
 }
 
@@ -115,7 +115,8 @@ impl<'a> Plan<'a> {
     }
 
     /// Whether the program itself never runs the checks of a function's entry, so that they are
-    /// better short than quick. Among a few functions, a helper for that would not pay.
+    /// better short than quick, as all are when minifying. Among a few functions, a helper for that
+    /// would not pay.
     fn has_cold_entry(&self, id: FunctionId) -> bool {
         let function = &self.model[id];
         let is_used = |binding: BindingId| match self.model[binding].member {
@@ -129,6 +130,7 @@ impl<'a> Plan<'a> {
         };
         self.model.functions.len() > FEW_FUNCTIONS
             && match function.role {
+                _ if self.options.minify => true,
                 Role::Constructor { class, .. } => !self.facts.class_escapes(class),
                 _ => function.binding.is_some_and(|binding| !is_used(binding)),
             }

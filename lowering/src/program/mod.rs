@@ -1,8 +1,10 @@
 //! Puts a program together: its scripts in order, with all that they turn out to need before them.
 
+mod aliases;
 mod declarations;
 mod functions;
 mod last_value;
+mod receivers;
 mod scope;
 mod stretches;
 mod wrapper;
@@ -21,13 +23,19 @@ pub fn lower<'a>(mut cx: Context<'_, 'a>) -> Lowered<'a> {
     let mut main = Out::new();
     let temporaries = cx.in_frame(Frame::default(), |_, cx| scripts(&mut main, cx));
     let mut definitions = cx.sections.take_definitions();
+    runtime::spell_out_files(&mut definitions, &mut main, &mut cx);
     let runtime = runtime::link(&mut definitions, &main, &mut cx);
     if cx.plan.options.minify {
         definitions = classes::share_prototypes(&definitions, &mut cx);
     }
     definitions.extend(temporaries);
-    let parts =
+    let mut parts =
         Parts { host_copies: std::mem::take(&mut cx.sections.host_copies), runtime: runtime.body, definitions, main };
+    if cx.plan.options.minify && runtime.source.is_some() && !cx.model.is_plain {
+        aliases::share_spellings(&mut parts, &mut cx);
+        receivers::share_this(&mut parts.runtime, &mut cx);
+        receivers::share_this(&mut parts.definitions, &mut cx);
+    }
     let body = wrapper::assemble(parts, &mut cx);
     let shebang = cx.model.entries.first().and_then(|&unit| cx.model[unit].source.file.shebang);
     let body = [foreign::heading(cx.model, &mut cx.reports), body].concat();

@@ -37,14 +37,36 @@ pub fn link<'a>(definitions: &mut Out<'a>, main: &[js::Stmt<'a>], cx: &mut Conte
         };
         return Linked { body: cx.helpers.selection.requested().map(alias).collect(), source: None };
     }
-    let (pieces, source) = (cx.helpers.selection.pieces(), cx.model.units.len() as u32);
+    let class = Helper::ArgumentErrorConstructor;
+    let is_classless = cx.helpers.selection.holds(class) && can_do_without_class(cx);
+    if is_classless {
+        cx.helpers.selection.request(Helper::PlainArgumentError);
+    }
+    let (mut pieces, source) = (cx.helpers.selection.pieces(), cx.model.units.len() as u32);
+    pieces.retain(|&piece| !is_classless || piece.helper() != Some(class));
     let spell = |name| match name {
+        _ if is_classless && name == class.name() => cx.names.generated(Helper::PlainArgumentError.name()).name,
         _ if Helper::named(name).is_some() => cx.names.generated(name).name,
         _ if plan.names.is_redefined(name) => names::copy_of_host(name, cx).name,
         _ => name,
     };
     let (copies, text) = copy(&pieces, source, spell, build);
     Linked { body: reach::prune(&copies, definitions, main, cx), source: Some(text) }
+}
+
+/// Whether a minified output may throw an `Error` named `ArgumentError`, and leave out that class.
+fn can_do_without_class(cx: &Context<'_, '_>) -> bool {
+    const WAYS_TO_IT: [&str; 6] = ["ArgumentError", "constructor", "__proto__", "getPrototypeOf", "eval", "evalFile"];
+    let mut sources = cx.model.units.iter().map(|unit| &unit.source).filter(|source| !source.is_standard);
+    cx.plan.options.minify
+        && !cx.plan.survey.property_names.contains("class")
+        && !cx.helpers.variables.contains_key(&Helper::ArgumentErrorConstructor)
+        && !sources.any(|source| words(source.file.text).any(|word| WAYS_TO_IT.contains(&word)))
+}
+
+/// The words of a text, those in its strings too.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
 }
 
 /// The script to load before any output that was built with a shared runtime. It has one source.

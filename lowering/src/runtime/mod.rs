@@ -8,7 +8,7 @@ use es4c_es3_runtime::{Helper, Selection};
 use rustc_hash::FxHashMap;
 
 pub use self::linking::{link, shared_runtime};
-pub use self::sites::{at_site, call_with_site, placed, with_site};
+pub use self::sites::{at_site, call_with_site, placed, spell_out_files, with_site};
 
 use crate::builder::Js;
 use crate::context::Context;

@@ -8,7 +8,7 @@
 //! ```
 
 use es4c_analysis::inference::{Inferred, Kinds};
-use es4c_analysis::model::{BindingId, Constant, FunctionId, Type};
+use es4c_analysis::model::{BindingId, BindingKind, Constant, FunctionId, NamespaceId, Type};
 use es4c_emit::js;
 use es4c_es3_runtime::Helper;
 
@@ -71,7 +71,7 @@ impl<'a> Coercion<'a> {
         }
         let converts_chars = ty == Type::String && value.ty.may_be(Kinds::CHAR);
         let if_defined = Inferred { kinds: value.ty.kinds - Kinds::UNDEFINED, ..value.ty };
-        if (!plan.has_checks() && !converts_chars) || plan.fits(if_defined, ty) {
+        if (!plan.has_checks() && !converts_chars) || self.is_trusted(plan) || plan.fits(if_defined, ty) {
             return default_if_undefined(value, ty, cx);
         }
         if membership::quick_test(value.js, ty, cx).is_none() {
@@ -80,6 +80,28 @@ impl<'a> Coercion<'a> {
         let (first, again) = value.once(Between::Nothing, cx).inline();
         let is_member = membership::quick_test(first, ty, cx).expect("the type decides whether there is one");
         cx.build.choose(is_member, again, self.by_call(again, cx))
+    }
+
+    /// Whether `std` stores in a variable of a class that only it can name, which it gets right.
+    fn is_trusted(self, plan: &Plan<'a>) -> bool {
+        let (model, Type::Class(class), Subject::Variable(id)) = (plan.model, self.ty, self.subject) else {
+            return false;
+        };
+        model[model[class].unit].source.is_standard
+            && model[model[class].binding].namespace != NamespaceId::PUBLIC
+            && matches!(model[id].kind, BindingKind::Variable { .. })
+    }
+
+    /// For a parameter, which is checked once in a call. A minified output leaves any test to the
+    /// coercer.
+    pub fn of_parameter(self, parameter: Value<'a>, cx: &mut Context<'_, 'a>) -> Js<'a> {
+        let quickest = self.apply(parameter, cx);
+        let has_test = matches!(quickest.kind, js::ExprKind::Conditional { otherwise, .. } if is_call(otherwise));
+        if has_test && cx.plan.options.minify && cx.plan.has_checks() {
+            self.by_call(parameter.js, cx)
+        } else {
+            quickest
+        }
     }
 
     /// The shortest code: one call of the coercer.
@@ -96,6 +118,10 @@ impl<'a> Coercion<'a> {
         arguments.extend(self.wraps.then(|| build.boolean(true)));
         build.call(coercer(self.ty, cx), &arguments)
     }
+}
+
+fn is_call(expr: &js::Expr<'_>) -> bool {
+    matches!(expr.kind, js::ExprKind::Call { .. })
 }
 
 fn default_if_undefined<'a>(value: Value<'a>, ty: Type<'a>, cx: &mut Context<'_, 'a>) -> Js<'a> {
@@ -136,7 +162,9 @@ fn write_coercer<'a>(ty: Type<'a>, value: Js<'a>, subject: Js<'a>, out: &mut Out
         out.push(build.when(build.binary(value, comparison, build.undefined()), build.give(default_value(ty, cx))));
     }
     out.extend(char_as_string(anything, ty, cx).map(|(is_char, text)| build.when(is_char, build.give(text))));
-    out.push(if cx.plan.has_checks() { build.run(mismatch(value, ty, subject, cx)) } else { build.give(value) });
+    let last = if cx.plan.has_checks() { mismatch(value, ty, subject, cx) } else { value };
+    // The minifier joins a run of `return` statements.
+    out.push(if cx.plan.has_checks() && !cx.plan.options.minify { build.run(last) } else { build.give(last) });
 }
 
 /// Where a repeatable value may be a char that must become a String: the test, and that String.

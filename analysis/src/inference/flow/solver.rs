@@ -213,9 +213,13 @@ impl<'m, 'a> Solver<'m, 'a> {
             };
             is_only_value.then_some((binding, id))
         };
-        let functions: FxHashMap<_, _> = (0..model.functions.len() as u32).map(FunctionId).filter_map(holder_of).collect();
-        (!functions.is_empty())
-            .then(|| FirstStage { table: self.table.clone(), decided: self.findings.decided.clone(), functions })
+        let functions: FxHashMap<_, _> =
+            (0..model.functions.len() as u32).map(FunctionId).filter_map(holder_of).collect();
+        (!functions.is_empty()).then(|| FirstStage {
+            table: self.table.clone(),
+            decided: self.findings.decided.clone(),
+            functions,
+        })
     }
 
     /// Starts the second stage. A body that nothing calls from now on keeps the facts that it has.

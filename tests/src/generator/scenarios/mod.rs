@@ -17,6 +17,7 @@
 mod aliases;
 mod callers;
 mod hidden_members;
+mod loops;
 mod stores;
 mod values;
 
@@ -28,6 +29,7 @@ use crate::Feature;
 pub const PRODUCTIONS: Productions = Productions {
     definitions: &[
         (Some(Feature::OddCallers), 4, |g| Some(tell(g, callers::scenario))),
+        (Some(Feature::OddCallers), 2, |g| Some(tell(g, loops::scenario))),
         (Some(Feature::OddStores), 2, |g| Some(tell(g, stores::scenario))),
         (Some(Feature::Aliases), 4, |g| Some(tell(g, aliases::scenario))),
         (Some(Feature::HiddenMembers), 2, |g| Some(tell(g, hidden_members::scenario))),
