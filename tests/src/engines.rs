@@ -31,9 +31,14 @@ impl Engine {
         match self {
             Engine::Node => &[Feature::LocaleStrings],
             Engine::Duktape => &[Feature::NestedWrites, Feature::CatchInWith],
-            Engine::Mujs => {
-                &[Feature::SignedStrings, Feature::EvalDelete, Feature::UnsortedKeys, Feature::LocaleStrings]
-            }
+            Engine::Mujs => &[
+                Feature::SignedStrings,
+                Feature::EvalDelete,
+                Feature::UnsortedKeys,
+                Feature::LocaleStrings,
+                Feature::MethodsInWith,
+                Feature::ConcatOfGaps,
+            ],
         }
     }
 
@@ -73,13 +78,29 @@ impl Engine {
     /// digits of a Number, and how a NUL is written. Their report of an uncaught error also looks
     /// like that of any other value, unless its name ends in `Error`.
     pub(crate) fn excuses(self, expected: &str, found: &str) -> bool {
-        let number = |line: &str| line.strip_prefix("number ").or(line.strip_prefix("thrown "))?.parse::<f64>().ok();
-        let are_close = |(ours, theirs): (f64, f64)| ours != 0.0 && (ours - theirs).abs() <= ours.abs() * 1e-15;
         let is_unnamed =
             found == "(uncaught value)" && expected.starts_with("(uncaught ") && !expected.ends_with("Error)");
-        self != Engine::Node
-            && (is_unnamed || expected.contains('\0') || number(expected).zip(number(found)).is_some_and(are_close))
+        self != Engine::Node && (is_unnamed || expected.contains('\0') || differ_in_last_digits(expected, found))
     }
+}
+
+/// For a line that is one Number, or a text with fractions in it. A long's digits must be exact.
+fn differ_in_last_digits(expected: &str, found: &str) -> bool {
+    fn number(line: &str) -> Option<&str> {
+        line.strip_prefix("number ").or(line.strip_prefix("thrown "))
+    }
+    fn pieces(line: &str) -> Vec<&str> {
+        let is_numeric = |byte: &u8| byte.is_ascii_digit() || *byte == b'.';
+        line.as_bytes().chunk_by(|a, b| is_numeric(a) == is_numeric(b)).flat_map(str::from_utf8).collect()
+    }
+    let are_close = |(ours, theirs): (&str, &str)| match (ours.parse::<f64>(), theirs.parse::<f64>()) {
+        (Ok(ours), Ok(theirs)) => ours != 0.0 && (ours - theirs).abs() <= ours.abs() * 1e-15,
+        _ => false,
+    };
+    let (ours, theirs) = (pieces(expected), pieces(found));
+    number(expected).zip(number(found)).is_some_and(are_close)
+        || ours.len() == theirs.len()
+            && ours.into_iter().zip(theirs).all(|pair| pair.0 == pair.1 || pair.0.contains('.') && are_close(pair))
 }
 
 impl FromStr for Engine {

@@ -10,10 +10,19 @@ pub const PRODUCTIONS: Productions = Productions {
     ..Productions::NONE
 };
 
+/// Perhaps makes the program one that uses `std`, and gives the script's imports.
 pub fn imports(g: &mut Generator) -> String {
+    if g.uses(Feature::Std, 25) { all_imports() } else { String::new() }
+}
+
+/// A package does not see the imports of the script around it, so it repeats them.
+pub fn imports_of_package(g: &Generator) -> String {
+    if g.used.has(Feature::Std) { all_imports() } else { String::new() }
+}
+
+fn all_imports() -> String {
     let all = ["arrays", "strings", "collections", "json", "objects", "functions"];
-    let packages = if g.uses(Feature::Std, 25) { &all[..] } else { &[] };
-    packages.iter().map(|name| format!("import std.{name};\n")).collect()
+    all.iter().map(|name| format!("import std.{name};\n")).collect()
 }
 
 const USES: &[&str] = &[

@@ -22,6 +22,7 @@ mod stores;
 mod values;
 
 use self::values::Family;
+use super::language::standard;
 use super::types::Ty;
 use super::{Generator, Productions};
 use crate::Feature;
@@ -55,6 +56,8 @@ fn tell(g: &mut Generator, write: fn(&mut Scenario) -> String) -> String {
     let mut scenario = Scenario { g, serial, family };
     let (usual, odd) = (scenario.template(family.usual), scenario.choose(family.odd));
     let text = write(&mut scenario);
+    let package = format!("package q{serial} {{\n");
+    let text = text.replace(&package, &(package.clone() + &standard::imports_of_package(scenario.g)));
     let text = scenario.with_probes(&text).replace("ODD", &odd);
     let mut pieces = text.split("USUAL");
     let first = pieces.next().unwrap_or_default().to_owned();
@@ -109,8 +112,8 @@ impl Scenario<'_> {
         let (family, serial) = (self.family, self.g.next_serial());
         let template = match self.g.dares(35) {
             true => format!("try {{ {} }} catch (e) {{ caught(e); }}", self.g.pick(family.risky_probes)),
-            false if family.has_properties => format!("if (X != null) {{ {} }}", self.g.pick(family.probes)),
-            false => self.g.pick(family.probes).to_owned(),
+            false if family.has_properties => format!("if (X != null) {{ {} }}", self.template(family.probes)),
+            false => self.template(family.probes).to_owned(),
         };
         self.g.fill_with(&template, serial, Ty::Any).replace('X', operand)
     }
