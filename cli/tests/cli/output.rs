@@ -16,11 +16,11 @@ fn compiled(source: &str, flags: &str) -> String {
 fn small_programs_keep_their_minified_sizes() {
     let pinned = [
         ("function add(a, b) { return a + b; }", 31),
-        ("function add(a:int, b:int):int { return a + b; }", 1586),
-        ("class Cell { private var held; function get value() { return held; } } report(new Cell().value);", 1022),
-        ("class Cell { var held:int; } function fill(cell) { cell.held = cell.size; }", 2122),
+        ("function add(a:int, b:int):int { return a + b; }", 1048),
+        ("class Cell { private var held; function get value() { return held; } } report(new Cell().value);", 725),
+        ("class Cell { var held:int; } function fill(cell) { cell.held = cell.size; }", 1665),
         ("package p { function f() { return 1; } } import p; report(f());", 79),
-        ("use wrap; function mix(z:ulong):ulong { return (z ^ z >>> 30) * 5; }", 3581),
+        ("use wrap; function mix(z:ulong):ulong { return (z ^ z >>> 30) * 5; }", 3012),
     ];
     let measured = pinned.map(|(source, _)| (source, compiled(source, "--minify").len()));
     assert_eq!(measured, pinned);
@@ -140,4 +140,29 @@ fn es3_code_reaches_what_the_manual_promises() {
     let expected =
         "main 3 0 drawer\n255 ff 255 EUR true\n1\nRangeError: script.es:1: half(n): 0.5 is not an int\nArgumentError\n";
     sandbox.es4c("run all.js").prints(expected);
+}
+
+#[test]
+fn a_later_script_gets_the_function_that_tests_for_longs() {
+    let script = "var big:long = 9007199254740993L;
+        function sum(step) { var total = 0; for (var i = 0; i < 2; i++) total += step; return total; }
+        print(sum(4));";
+    let sandbox = Sandbox::with(&[("script.es", script)]);
+    sandbox.es4c("build script.es --out-file script.js --source-map none").succeeds();
+    let output = sandbox.read("script.js");
+    assert!(output.contains("sum$loading(4)"), "{output}");
+    sandbox.write("all.js", output + "print(String(sum(big)));");
+    sandbox.es4c("run all.js").prints("8\n18014398509481986\n");
+}
+
+#[test]
+fn a_minified_check_names_its_place_and_its_error() {
+    let body = "function f(n:int) {}\ntry { [f][0](); } catch (e) { print(String(e), e instanceof Error); }";
+    let with_class = format!("{body}\ntry {{ [f][0](); }} catch (e) {{ print(e.constructor !== Error); }}");
+    let first = "ArgumentError: script.es:1: f: 0 arguments, not 1 true\n";
+    for (script, expected) in [(body, first.to_owned()), (&*with_class, format!("{first}true\n"))] {
+        let sandbox = Sandbox::with(&[("script.es", script)]);
+        sandbox.es4c("build script.es --out-file script.js --minify").succeeds();
+        sandbox.es4c("run script.js").prints(&expected);
+    }
 }
