@@ -23,8 +23,10 @@ pub struct Budget {
 impl Budget {
     /// For a text of `length` bytes.
     pub fn new(length: usize) -> Budget {
-        // A chain such as `a+b+c` is built by a loop, but dropped by recursion.
-        let reserve = (512 << 10) + length * if cfg!(debug_assertions) { 128 } else { 64 };
+        // A chain such as `a+b+c` is built by a loop, but dropped by recursion. On Windows, each
+        // call takes 32 bytes more.
+        let for_a_byte = if cfg!(debug_assertions) { 128 } else { 64 } * if cfg!(windows) { 2 } else { 1 };
+        let reserve = (512 << 10) + length * for_a_byte;
         Budget { reserve, tokens: Cell::new((1 << 20) + length * 16), spent_at: Cell::new(None) }
     }
 
