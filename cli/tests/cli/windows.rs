@@ -116,7 +116,7 @@ fn a_source_on_another_drive_has_a_file_url() {
     sandbox.execute(ES4C, &["build", source.to_str().unwrap(), "-o", "a.js"]).succeeds();
     let folder = source.to_str().unwrap().replace('\\', "/");
     assert!(sandbox.read("a.js.map").contains(&format!("\"file:///{folder}/report.es\"")));
-    let line = sandbox.read("a.js").lines().position(|line| line.contains("Sales by region")).unwrap() + 1;
+    let line = sandbox.read("a.js").lines().position(|line| line.contains("Sales by")).unwrap() + 1;
     let traced = sandbox.es4c(&format!("trace a.js:{line}")).succeeds().stdout;
     assert!(traced.replace('\\', "/").starts_with(&folder), "{traced}");
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use regex_lite::Regex;
+use regex_lite::{Captures, Regex};
 
 use crate::case::{Case, check_all, files_in, folder};
 
@@ -19,7 +19,10 @@ fn check(case: &Case, prepare: impl FnOnce(&Path)) {
     // The time taken, and the system's wording of a failure, differ from one machine to another.
     let messages = Regex::new(r" in [\d.]+ m?s").unwrap().replace_all(&messages, "");
     let messages = Regex::new(r"[^:\n]+\(os error \d+\)").unwrap().replace_all(&messages, " (the system's reason)");
-    case.assert_snapshot(&messages);
+    // So do the slashes in a path.
+    let path = Regex::new(r"([\w.-]+\\)+[\w-]+\.[a-z]+").unwrap();
+    let with_slashes = |path: &Captures| if cfg!(windows) { path[0].replace('\\', "/") } else { path[0].to_owned() };
+    case.assert_snapshot(&path.replace_all(&messages, with_slashes));
 }
 
 /// For a case that needs more than files of text.
