@@ -68,7 +68,8 @@ function $errorClass(name) {
 var $ArgumentError = $errorClass("ArgumentError");
 
 /**
- * Stands in for that class in a minified program which has no way to name it.
+ * Stands in for that class in a minified program which has no way to name it. It makes the error
+ * that the class would make on an ES3 host.
  * @param {string} message
  * @returns {Error}
  */
@@ -76,6 +77,7 @@ function $plainArgumentError(message) {
   var error = new Error(message);
   error.name = "ArgumentError";
   error.toString = $errorText;
+  error.constructor = $plainArgumentError;
   return error;
 }
 
