@@ -2,6 +2,7 @@ import fs from "node:fs";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
+import typescript from "typescript-eslint";
 
 /** A runtime's files share one scope, so each may use what any of them declares. */
 function runtimeGlobals(folder) {
@@ -12,7 +13,7 @@ function runtimeGlobals(folder) {
 }
 
 export default defineConfig([
-  globalIgnores(["**/target", "**/out", "fuzz/corpus", "fuzz/artifacts", "fixtures/modern"]),
+  globalIgnores(["**/target", "**/out", "fuzz/corpus", "fuzz/artifacts", "fixtures/modern", "playground/examples"]),
   js.configs.recommended,
   {
     files: ["**/*.{mjs,cjs}"],
@@ -59,6 +60,12 @@ export default defineConfig([
     // This is compiled with the user's program, which gets a `Promise`.
     files: ["modern/src/link/loading.js"],
     languageOptions: { globals: { Promise: "readonly" } },
+  },
+  {
+    files: ["playground/src/**/*.ts"],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }] },
   },
   {
     files: ["cli/src/engines/drivers/rhino.js"],
