@@ -2,10 +2,11 @@
 //! host. For any other target this crate is empty.
 
 #![cfg(target_os = "wasi")]
-#![expect(unsafe_code, reason = "exports need fixed names")]
+#![expect(unsafe_code, reason = "for the names of exports, and for the allocator")]
 
 mod compile;
 mod evaluate;
+mod heap;
 mod report;
 mod script;
 
@@ -18,8 +19,6 @@ use crate::script::{Script, Source};
 
 /// The part of the stack that is in memory. Deep walks add to it, as they do natively.
 const STACK_SIZE: usize = 8 << 20;
-/// Only the part that is used takes memory.
-const FIRST_HEAP_SIZE: usize = 128 << 20;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -33,8 +32,6 @@ enum Request {
 /// Runs the command that the arguments name, and returns its exit status.
 #[unsafe(no_mangle)]
 extern "C" fn command() -> u8 {
-    // Each growth of memory is a call to the engine, and the allocator asks for 64 kB at a time.
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(FIRST_HEAP_SIZE)));
     stacker::grow(STACK_SIZE, wasi::command)
 }
 

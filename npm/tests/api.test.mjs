@@ -16,7 +16,7 @@ const compilers = { "Node's entry": await load(), "the browser's entry": await b
 
 function printedBy(code) {
   const lines = [];
-  vm.runInNewContext(code, { WScript: { Echo: (line) => lines.push(line) } });
+  vm.runInNewContext(code, { console: { log: (line) => lines.push(line) } });
   return lines;
 }
 

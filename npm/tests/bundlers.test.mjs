@@ -11,14 +11,14 @@ import { es4c as command, folderWith, importInstalled, write } from "./installed
 const { default: es4c } = await importInstalled("es4c/rollup");
 
 const FILES = {
-  "main.js": `import { Cart, calls } from "./cart.es";
+  "main.js": `import { Cart, calls, make } from "./cart.es";
 import { geo } from "./lib/geo.es";
-const cart = new Cart();
+const cart = make(Cart);
 [1, 2].forEach((price) => cart.add(price));
 export const summary = \`\${cart.get$total()} \${calls} \${geo.area(3)} from JavaScript\`;`,
   "cart.es": `import money;
 var calls:int = 0;
-function double(n) { return n + n; }
+function double(n) { return n + n; } function make(kind:Object) { return new kind; }
 class Cart {
     private var cents:long;
     function add(price:int) { calls++; cents += double(price); }
@@ -91,6 +91,6 @@ test("Vite's server compiles on request, and leaves ?raw alone", async (t) => {
   const server = await vite.createServer({ root, configFile: false, plugins, server: { middlewareMode: true, ws: false, watch: null } });
   t.after(() => server.close());
   assert.equal((await server.ssrLoadModule("/main.js")).summary, SUMMARY);
-  assert.match((await server.transformRequest("/cart.es?import")).code, /export \{ Cart, calls \}/);
+  assert.match((await server.transformRequest("/cart.es?import")).code, /export \{ Cart, calls, make \}/);
   assert.equal((await server.ssrLoadModule("/cart.es?raw")).default, FILES["cart.es"]);
 });

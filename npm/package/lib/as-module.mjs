@@ -8,42 +8,68 @@
  *                                      }).call($top);
  *                                      export { total, Cart };
  *
- * A module is strict, so `this` is no way to the global object there. The name that replaces it has
- * four letters too, so that the source map needs only one more line.
+ * A module is strict, so `this` is no way to the global object there, and `arguments.callee`
+ * throws. What replaces each has the same length, so that the source map needs only one more line.
  */
 
-/** @typedef {{ type: string, start: number, [key: string]: any }} Node */
+/** @typedef {{ type: string, start: number, end: number, [key: string]: any }} Node */
 
-const GLOBAL_OBJECT = 'typeof globalThis == "object" ? globalThis : (function () { return this; })()';
+const PLAIN_THIS = "(function () { return this; })()";
+/** How the output tests that a checked function was not called with `new`. */
+const TEST_FOR_NEW = "this instanceof arguments.callee";
 
 /**
  * @param {string} code
- * @param {{ mappings: string }} map
+ * @param {{ mappings: string, sourcesContent: string[] }} map
  * @param {(code: string) => any} parse the bundler's parser
  */
 export function asModule(code, map, parse) {
   const script = code.replace(/^#!/, "//");
-  const { names, globalUses } = survey(parse(script));
-  let name = "$top";
-  for (let number = 0; script.includes(name); number++) name = `$${number.toString(36).padStart(3, "_")}`;
-  const ends = [...globalUses.sort((a, b) => a - b), script.length];
-  const pieces = ends.map((end, index) => script.slice(index > 0 ? ends[index - 1] + "this".length : 0, end));
-  const heading = globalUses.length > 0 ? `var ${name} = ${GLOBAL_OBJECT};` : "";
+  const { names, globalUses, instanceTests } = survey(parse(script));
+  const [top, isNew] = [unusedName("$top", script), unusedName("$new", script)];
+  // A program's own test for `new` decides what it does, so it had better throw than be wrong.
+  const areOurs = !map.sourcesContent.some((text) => text.includes("arguments.callee"));
+  const testsForNew = instanceTests.filter(({ start, end }) => areOurs && script.slice(start, end) === TEST_FOR_NEW);
+  const edits = [
+    ...globalUses.map(({ start }) => ({ start, text: top })),
+    ...testsForNew.map(({ start }) => ({ start, text: `${isNew}(this, arguments)`.padEnd(TEST_FOR_NEW.length) })),
+  ];
+  const heading = [
+    globalUses.length > 0 ? `var ${top} = typeof globalThis == "object" ? globalThis : ${PLAIN_THIS};` : "",
+    testsForNew.length > 0 ? `function ${isNew}(self, all) { return !!${PLAIN_THIS} && self instanceof all.callee; }` : "",
+  ];
   return {
-    code: `${heading}\n${pieces.join(name)}\nexport { ${[...names].join(", ")} };\n`,
+    code: `${heading.join("")}\n${overwritten(script, edits)}\nexport { ${names.join(", ")} };\n`,
     map: /** @type {any} */ ({ ...map, mappings: `;${map.mappings}` }),
   };
 }
 
 /**
- * The globals that a script declares, and the offsets at which `this` is the global object.
+ * It has as many letters as `wanted`.
+ * @type {(wanted: string, script: string) => string}
+ */
+function unusedName(wanted, script) {
+  let name = wanted;
+  for (let number = 0; script.includes(name); number++) name = wanted.slice(0, 2) + number.toString(36).padStart(2, "_");
+  return name;
+}
+
+/** @type {(script: string, edits: { start: number, text: string }[]) => string} */
+function overwritten(script, edits) {
+  let result = "";
+  for (const { start, text } of edits.sort((a, b) => a.start - b.start)) result += script.slice(result.length, start) + text;
+  return result + script.slice(result.length);
+}
+
+/**
+ * The globals that a script declares, each `this` that is the global object, and each `instanceof`.
  * @param {Node} program
  */
 function survey(program) {
   /** @type {Set<string>} */
   const names = new Set();
-  /** @type {number[]} */
-  const globalUses = [];
+  /** @type {Node[][]} */
+  const [globalUses, instanceTests] = [[], []];
   // A chain of operators can be deeper than the stack, so this does not recurse.
   /** @type {[Node, boolean][]} */
   const pending = [[program, true]];
@@ -52,11 +78,12 @@ function survey(program) {
     const declares = node.type === "VariableDeclarator" || node.type === "FunctionDeclaration";
     if (isTopLevel && declares && !node.id.name.startsWith("es4c$")) names.add(node.id.name);
     const use = isTopLevel && node.type === "ThisExpression" ? node : thisOfPlainCall(node);
-    if (use) globalUses.push(use.start);
+    if (use) globalUses.push(use);
+    if (node.operator === "instanceof") instanceTests.push(node);
     const staysTopLevel = isTopLevel && !node.type.startsWith("Function");
     for (const child of Object.values(node).flat()) if (typeof child?.type === "string") pending.push([child, staysTopLevel]);
   }
-  return { names: [...names].sort(), globalUses };
+  return { names: [...names].sort(), globalUses, instanceTests };
 }
 
 /**
