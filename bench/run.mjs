@@ -16,10 +16,11 @@ import { output } from "./sections/output.mjs";
 import { runtime } from "./sections/runtime.mjs";
 import { scaling } from "./sections/scaling.mjs";
 import { size } from "./sections/size.mjs";
+import { wasm } from "./sections/wasm.mjs";
 import { watch } from "./sections/watch.mjs";
 
 /** @type {Record<string, import("./lib/report.mjs").Section>} */
-const SECTIONS = { compiler, esnext, scaling, memory, output, size, runtime, evaluator, watch };
+const SECTIONS = { compiler, esnext, scaling, memory, output, size, runtime, evaluator, watch, wasm };
 
 const USAGE = `Usage: node bench/run.mjs [SECTION...] [--quick] [--es4c PATH] [--chart FILE]
 

@@ -49,7 +49,7 @@ shop${n}.report(async (key) => key.length).then((lines) => {
 `;
 
 /** @type {(count: number, parts: number) => import("../lib/files.mjs").Files} */
-function programs(count, parts) {
+export function programs(count, parts) {
   const text = (/** @type {number} */ file) => Array.from({ length: parts }, (_, n) => part(file * parts + n)).join("");
   return Object.fromEntries(Array.from({ length: count }, (_, file) => [`program${file}.js`, text(file)]));
 }
