@@ -17,14 +17,22 @@ export function wasm({ es4c, folder, quick }) {
   execFileSync(process.execPath, [path.join(ROOT, "npm/scripts/package.mjs")], { stdio: ["ignore", "ignore", 2] });
   const commands = { native: [es4c], wasm: [process.execPath, path.join(OUT, "package/es4c.mjs")] };
 
-  /** @type {(name: string, files: import("../lib/files.mjs").Files, dialect: string) => {size: number, native: number, wasm: number}} */
+  /**
+   * @param {string} name
+   * @param {import("../lib/files.mjs").Files} files
+   * @param {string} dialect
+   */
   function timeBuilds(name, files, dialect) {
     const input = writeFiles(path.join(folder, name), files);
     const afresh = (/** @type {string[]} */ command) => () => {
       fs.rmSync(`${input}-out`, { recursive: true, force: true });
-      return timeProcess([...command, "build", input, "--dialect", dialect, "--out-dir", `${input}-out`, "-j", "1"]).busy;
+      return timeProcess([...command, "build", input, "--dialect", dialect, "--out-dir", `${input}-out`, "-j", "1"])
+        .busy;
     };
-    return { size: sizeOf(input), ...bestOf(quick ? 1 : 5, { native: afresh(commands.native), wasm: afresh(commands.wasm) }) };
+    return {
+      size: sizeOf(input),
+      ...bestOf(quick ? 1 : 5, { native: afresh(commands.native), wasm: afresh(commands.wasm) }),
+    };
   }
 
   const start = timeBuilds("start", { "one.es": "var n:int = 1;" }, "es4");

@@ -32,7 +32,7 @@ function noteTemporary([path, exists]) {
 }
 
 function removeTemporaries() {
-  for (let received; (received = receiveMessageOnPort(line.port)); ) {
+  for (let received; (received = receiveMessageOnPort(line.port));) {
     if (received.message[0] === "temporary") noteTemporary(received.message[1]);
   }
   for (const path of temporaries) resultOf(() => fs.rmSync(path, { recursive: true }));

@@ -15,11 +15,18 @@ let server;
 
 /**
  * With no `text`, the script is read from disk, and `paths` lists all the files that it reaches.
- * @type {(source: { name: string, text?: string, flags: string[] }, oneSource?: boolean) => Promise<Compilation & { paths?: string[] }>}
+ * @param {{ name: string, text?: string, flags: string[] }} source
+ * @param {boolean} [oneSource] whether the map is to point only into the script
+ * @returns {Promise<Compilation & { paths?: string[] }>}
  */
 async function compile(source, oneSource = false) {
   server ??= ThreadedServer.start();
-  return (await server).serve({ compile: [{ ...source, files: [] }, { sourceMap: true, oneSource }] });
+  return (await server).serve({
+    compile: [
+      { ...source, files: [] },
+      { sourceMap: true, oneSource },
+    ],
+  });
 }
 
 /**
@@ -27,8 +34,7 @@ async function compile(source, oneSource = false) {
  * @type {(context: PluginContext, compilation: Compilation) => { code: string, map: any }}
  */
 function outputOf(context, compilation) {
-  /** @type {(message: Message) => { pluginCode: string, loc: { file: string, line: number, column: number } }} */
-  const placed = ({ code, file, line, column }) => ({
+  const placed = (/** @type {Message} */ { code, file, line, column }) => ({
     pluginCode: code,
     loc: { file: path.resolve(paths.shown(file)), line, column: column - 1 },
   });
@@ -44,12 +50,19 @@ function outputOf(context, compilation) {
 
 /** @type {(options?: PluginOptions) => Plugin & { enforce: "pre" }} */
 export default function es4c(options = {}) {
-  checkOptions(options, { ...BUILD_OPTIONS, extensions: "object", packageDirs: "object", encoding: "string", es3: "boolean" });
+  checkOptions(options, {
+    ...BUILD_OPTIONS,
+    extensions: "object",
+    packageDirs: "object",
+    encoding: "string",
+    es3: "boolean",
+  });
   const { extensions = [".es", ".es4", ".js2"], es3, host, minify, denyWarnings } = options;
   const flags = flagsOf(options);
   /** Vite adds a query. With one such as `?raw`, the file is not wanted as code. */
   const fileOf = (/** @type {string} */ id) => id.replace(/\?(import|t=\d+|v=\w+)(&(import|t=\d+))*$/, "");
-  const isOurs = (/** @type {string} */ file) => path.isAbsolute(file) && extensions.some((it) => file.toLowerCase().endsWith(it));
+  const isOurs = (/** @type {string} */ file) =>
+    path.isAbsolute(file) && extensions.some((it) => file.toLowerCase().endsWith(it));
 
   return {
     name: "es4c",
@@ -65,9 +78,17 @@ export default function es4c(options = {}) {
       const { code, map } = outputOf(this, compilation);
       // Rollup wants paths and not URLs, and one text for each name, though each runtime differs.
       map.sources = map.sources.map((/** @type {string} */ source) =>
-        source.startsWith("es4c:") ? `${path.basename(file)}.es4c/${source.slice("es4c:".length)}` : decodeURIComponent(source),
+        source.startsWith("es4c:")
+          ? `${path.basename(file)}.es4c/${source.slice("es4c:".length)}`
+          : decodeURIComponent(source),
       );
-      return asModule(code, map, (text) => this.parse(text));
+      return asModule(code, map, (text) => {
+        try {
+          return this.parse(text);
+        } catch (cause) {
+          return this.error({ id: file, message: `its output cannot be a module, which is strict: ${cause}` });
+        }
+      });
     },
 
     /** The output is written for ES3, which has no strict mode. */

@@ -1,4 +1,4 @@
-/** `npm run package`: makes `target/npm/es4c.tgz`, and leaves it unpacked in `target/npm/package`. */
+/** `npm run package`: makes `es4c.tgz` in `target/npm`, and leaves it unpacked in `package`. */
 
 import { execSync } from "node:child_process";
 import fs from "node:fs";

@@ -12,7 +12,12 @@ export const OUT = path.join(ROOT, "target", "npm");
 
 /** @type {(program: string, ...args: string[]) => string} */
 function output(program, ...args) {
-  return execFileSync(program, args, { cwd: ROOT, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"], maxBuffer: Infinity });
+  return execFileSync(program, args, {
+    cwd: ROOT,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+    maxBuffer: Infinity,
+  });
 }
 
 /** Returns the path of the module. Adds the target to the toolchain, if it lacks it. */
@@ -22,7 +27,9 @@ export function buildWasm() {
   }
   const flags = ["--locked", "--package=es4c-wasm", "--profile=wasm", `--target=${TARGET}`];
   // Only cargo knows where it has been told to build.
-  const events = output("cargo", "build", ...flags, "--message-format=json-render-diagnostics").trim().split("\n");
+  const events = output("cargo", "build", ...flags, "--message-format=json-render-diagnostics")
+    .trim()
+    .split("\n");
   const built = events.flatMap((event) => JSON.parse(event).filenames ?? []).findLast((name) => name.endsWith(".wasm"));
   const wasm = path.join(OUT, "es4c.wasm");
   fs.mkdirSync(OUT, { recursive: true });

@@ -1,7 +1,7 @@
 //! The C library's allocator, with memory that grows in large steps.
 //!
 //! Left to itself it grows by 64 kB at a time. V8 answers each growth of a large memory by
-//! collecting garbage, and walks the whole stack for that. A deep program took twenty times as long.
+//! collecting garbage, and walks the whole stack for that, which for a deep program is very slow.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::arch::wasm32::memory_size;

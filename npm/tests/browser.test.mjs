@@ -24,7 +24,9 @@ const server = http.createServer((request, response) => {
   const file = path.join(PACKAGE, request.url);
   if (!fs.existsSync(file)) return response.writeHead(404).end();
   const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
-  response.writeHead(200, { "content-type": TYPES[path.extname(file)], "content-security-policy": policy }).end(fs.readFileSync(file));
+  response
+    .writeHead(200, { "content-type": TYPES[path.extname(file)], "content-security-policy": policy })
+    .end(fs.readFileSync(file));
 });
 
 function askWorker(request) {
@@ -51,6 +53,10 @@ test("in a browser's worker", async (t) => {
       assert.equal((await call("evaluate", "a.es", "for (;;);", { timeLimit: 50 })).outcome.kind, "limit-reached");
     });
 
+    await t.test("the page's own thread is told to use a worker", async () => {
+      await assert.rejects(page.evaluate('import("./index.mjs").then(({ load }) => load())'), /load it in a worker/);
+    });
+
     await t.test("a runaway recursion is a RangeError that the program can catch", async () => {
       for (const text of RUNAWAYS) assert.deepEqual((await call("evaluate", "a.es", text)).lines, ["RangeError"], text);
       const { lines } = await call("evaluate", "a.es", "function f(n) { return n ? f(n - 1) + 1 : 0 } print(f(300))");
@@ -61,7 +67,9 @@ test("in a browser's worker", async (t) => {
       for (const [name, text] of Object.entries(inEachDialect([...nested(60), ...chains(250)]))) {
         assert.ok((await call("compile", name, text)).ok, name);
       }
-      for (const [name, text] of Object.entries(inEachDialect([...nested(990), ...nested(200_000), ...chains(99_000)]))) {
+      for (const [name, text] of Object.entries(
+        inEachDialect([...nested(990), ...nested(200_000), ...chains(99_000)]),
+      )) {
         const { ok, messages } = await call("compile", name, text);
         assert.ok(ok || messages[0].code === "limit-exceeded", name);
       }

@@ -35,14 +35,23 @@ async function withRollup(root, plugin, format) {
 }
 
 async function withVite(root, plugin, format) {
-  const build = { lib: { entry: "main.js", name: "Shop", formats: [format] }, sourcemap: true, write: false, outDir: "out" };
+  const build = {
+    lib: { entry: "main.js", name: "Shop", formats: [format] },
+    sourcemap: true,
+    write: false,
+    outDir: "out",
+  };
   const [{ output }] = await vite.build({ root, configFile: false, logLevel: "warn", plugins: [plugin], build });
   return output[0];
 }
 
 function checkMap({ code, map }) {
   const tracer = new TraceMap(JSON.stringify(map));
-  for (const [text, file, line] of [[" from ES4", "cart.es", 7], [" cents", "vendor/money.es", 2], [" from JavaScript", "main.js", 5]]) {
+  for (const [text, file, line] of [
+    [" from ES4", "cart.es", 7],
+    [" cents", "vendor/money.es", 2],
+    [" from JavaScript", "main.js", 5],
+  ]) {
     const before = code.slice(0, code.search(new RegExp(`${text}["'\`]`))).split("\n");
     const origin = originalPositionFor(tracer, { line: before.length, column: before.at(-1).length });
     assert.deepEqual([origin.source, origin.line], [`../${file}`, line]);
@@ -66,7 +75,9 @@ for (const [bundler, build] of Object.entries({ Rollup: withRollup, Vite: withVi
     const chunk = await build(root, pluginFor(root, { es3: true }), "iife");
     parse(chunk.code, { ecmaVersion: 3, allowReserved: "never" });
     // The evaluator has ES3's library and no more.
-    const { stdout, stderr } = command(root, ["run", "-", "--dialect", "es3"], { input: `${chunk.code}\nprint(Shop.summary);` });
+    const { stdout, stderr } = command(root, ["run", "-", "--dialect", "es3"], {
+      input: `${chunk.code}\nprint(Shop.summary);`,
+    });
     assert.equal(stdout, `${SUMMARY}\n`, stderr);
     checkMap(chunk);
   });
@@ -80,17 +91,35 @@ for (const [bundler, build] of Object.entries({ Rollup: withRollup, Vite: withVi
 test("Rollup gets the warnings, and the files to watch", async () => {
   const root = folderWith({ "main.es": 'include "part.es";\nprint(totl);', "part.es": "var total = 1;" });
   const warnings = [];
-  const bundle = await rollup({ input: path.join(root, "main.es"), plugins: [es4c()], onwarn: (it) => warnings.push(it) });
-  assert.deepEqual(warnings.map(({ pluginCode, loc }) => [pluginCode, loc]), [["misspelt-name", { file: path.join(root, "main.es"), line: 2, column: 6 }]]);
+  const bundle = await rollup({
+    input: path.join(root, "main.es"),
+    plugins: [es4c()],
+    onwarn: (it) => warnings.push(it),
+  });
+  assert.deepEqual(
+    warnings.map(({ pluginCode, loc }) => [pluginCode, loc]),
+    [["misspelt-name", { file: path.join(root, "main.es"), line: 2, column: 6 }]],
+  );
   assert.ok(bundle.watchFiles.includes(path.join(root, "part.es")));
 });
 
 test("Vite's server compiles on request, and leaves ?raw alone", async (t) => {
   const root = folderWith(FILES);
   const plugins = [es4c({ packageDirs: [path.join(root, "vendor")] })];
-  const server = await vite.createServer({ root, configFile: false, plugins, server: { middlewareMode: true, ws: false, watch: null } });
+  const server = await vite.createServer({
+    root,
+    configFile: false,
+    plugins,
+    server: { middlewareMode: true, ws: false, watch: null },
+  });
   t.after(() => server.close());
   assert.equal((await server.ssrLoadModule("/main.js")).summary, SUMMARY);
   assert.match((await server.transformRequest("/cart.es?import")).code, /export \{ Cart, calls, make \}/);
   assert.equal((await server.ssrLoadModule("/cart.es?raw")).default, FILES["cart.es"]);
+});
+
+test("a program that cannot be a module says why", async () => {
+  const root = folderWith({ "main.js": 'import "./old.es";', "old.es": "with (Math) print(PI);" });
+  for (const build of [withRollup, withVite])
+    await assert.rejects(build(root, es4c(), "es"), /cannot be a module|'with' statements are not allowed/);
 });

@@ -41,7 +41,10 @@ test("npx builds and runs a TypeScript file", () => {
 });
 
 test("every fixture gives the native bytes and messages", () => {
-  const [cases] = agree(fixture("cases"), ["build . --out-dir out", "build . --out-dir small --minify --runtime shared"]);
+  const [cases] = agree(fixture("cases"), [
+    "build . --out-dir out",
+    "build . --out-dir small --minify --runtime shared",
+  ]);
   assert.match(cases.stderr, /Built \d{3}/);
   const [modern] = agree(fixture("modern"), ["build . --dialect esnext --out-dir out --depfile out.d"]);
   assert.match(modern.stderr, /Built \d{2}/);
@@ -49,7 +52,7 @@ test("every fixture gives the native bytes and messages", () => {
 });
 
 test("the other commands and their failures are the native ones", () => {
-  const files = { "bad.es": "var ü:Strng;", "throws.es": "function f(n:int) {}\nf(this.x || 1.5);", "file": "" };
+  const files = { "bad.es": "var ü:Strng;", "throws.es": "function f(n:int) {}\nf(this.x || 1.5);", file: "" };
   const commands = {
     "check bad.es": 1,
     "check bad.es --message-format json": 1,
@@ -67,18 +70,31 @@ test("the other commands and their failures are the native ones", () => {
     "completions bash": 0,
     "--help": 0,
   };
-  assert.deepEqual(agree(files, Object.keys(commands)).map(({ status }) => status), Object.values(commands));
+  assert.deepEqual(
+    agree(files, Object.keys(commands)).map(({ status }) => status),
+    Object.values(commands),
+  );
 });
 
 test("standard input is read", () => {
   assert.equal(agree({}, ["run -"], { input: `${" ".repeat(300_000)}print("é", 6L * 7)` })[0].stdout, "é 42\n");
-  const [, traced] = agree({ "a.js": "\nf();" }, ["build a.js -o out/b.js", "trace"], { input: "C:\\jobs\\out\\b.js(1, 1) Error" });
+  const [, traced] = agree({ "a.js": "\nf();" }, ["build a.js -o out/b.js", "trace"], {
+    input: "C:\\jobs\\out\\b.js(1, 1) Error",
+  });
   assert.match(traced.stdout, /^a\.js:2:1/);
 });
 
 test("another engine can run the output", () => {
-  const files = { "a.es": "print('é', scriptArgs[0]);\nthrow new Error('no');", "b.es": "print(1)", "slow.js": "for (;;);" };
-  const commands = ["run a.es --engine node --args x", "verify b.es --engine node", "verify b.es --engine node --against slow.js --timeout 1"];
+  const files = {
+    "a.es": "print('é', scriptArgs[0]);\nthrow new Error('no');",
+    "b.es": "print(1)",
+    "slow.js": "for (;;);",
+  };
+  const commands = [
+    "run a.es --engine node --args x",
+    "verify b.es --engine node",
+    "verify b.es --engine node --against slow.js --timeout 1",
+  ];
   const [ran, verified, slow] = agree(files, commands);
   assert.deepEqual([ran.stdout, ran.status, verified.status, slow.status], ["é x\n", 1, 0, 1]);
   assert.match(agree(files, ["run b.es --engine mujs"], { env: { PATH: "" } })[0].stderr, /mujs was not found/);
@@ -95,7 +111,10 @@ test("an output keeps its permissions and its link", () => {
   fs.chmodSync(path.join(folder, "real.js"), 0o755);
   fs.symlinkSync("real.js", path.join(folder, "link.js"));
   assert.equal(es4c(folder, ["build", "a.js", "-o", "link.js", "--source-map", "none"]).status, 0);
-  assert.deepEqual([read(folder, "real.js"), fs.statSync(path.join(folder, "real.js")).mode & 0o777], ["f();\n", 0o755]);
+  assert.deepEqual(
+    [read(folder, "real.js"), fs.statSync(path.join(folder, "real.js")).mode & 0o777],
+    ["f();\n", 0o755],
+  );
 });
 
 test("the clock, the time zone and random numbers are the machine's", () => {
@@ -104,7 +123,8 @@ test("the clock, the time zone and random numbers are the machine's", () => {
     assert.match(agree(files, ["run zone.es"], { env: { TZ } })[0].stdout, /^300 Thu Jul 15 2021 08:00:00 GMT-0400/);
   }
   const before = Date.now();
-  const sample = () => es4c(folderWith(), ["run", "-"], { input: "print(+new Date, Math.random())" }).stdout.split(" ").map(Number);
+  const sample = () =>
+    es4c(folderWith(), ["run", "-"], { input: "print(+new Date, Math.random())" }).stdout.split(" ").map(Number);
   const [[time, first], [, second]] = [sample(), sample()];
   assert.ok(before <= time && time <= Date.now() && first !== second);
 });
@@ -118,14 +138,20 @@ test("deep input and runaway recursion have the native limits", () => {
   assert.match(build(nested(200_000)), /1,000[^]*Built 0 of 9 programs, 9 errors/);
   assert.match(build(chains(110_000)), /100,000[^]*Built 0 of 9 programs, 9 errors/);
   const counting = "var n = 0; function f() { n++; f(); } try { f(); } catch (e) { print(n); } f();";
-  for (const text of [...RUNAWAYS, counting]) assert.match(agree({ "a.es": text }, ["run a.es"])[0].stdout, /^(RangeError|\d{4,5})\n$/);
+  for (const text of [...RUNAWAYS, counting])
+    assert.match(agree({ "a.es": text }, ["run a.es"])[0].stdout, /^(RangeError|\d{4,5})\n$/);
 });
 
 test("--watch follows changes, new folders and es4c.toml", async (t) => {
   const config = 'inputs = ["src"]\nout-dir = "out"\n';
-  const folder = folderWith({ "es4c.toml": config, "src/main.es": "import p; print(x)", "src/p.es": "package p { var x = 111 }" });
+  const folder = folderWith({
+    "es4c.toml": config,
+    "src/main.es": "import p; print(x)",
+    "src/p.es": "package p { var x = 111 }",
+  });
   const watch = start(t, folder, ["build", "--watch"]);
-  const holds = (name, text) => until(`${name} holds ${text}`, () => fs.existsSync(path.join(folder, name)) && read(folder, name).includes(text));
+  const holds = (name, text) =>
+    until(`${name} holds ${text}`, () => fs.existsSync(path.join(folder, name)) && read(folder, name).includes(text));
   await holds("out/main.js", "111");
   write(folder, { "src/p.es": "package p { var x = 222 }" });
   await holds("out/main.js", "222");
@@ -144,7 +170,9 @@ test("Ctrl-C removes temporary files, and stops a program or a read", async (t) 
   // Two outputs that collide stay staged for as long as the watch lasts.
   const folder = folderWith({ "src/a.es": "1", "src/a.js": "2", "loop.es": "print('started'); for (;;);" });
   const hidden = () => fs.readdirSync(folder).filter((name) => name.startsWith(".es4c-"));
-  const all = [["build", "src", "--out-dir", "out", "--watch"], ["run", "loop.es"], ["trace"]].map((args) => start(t, folder, args));
+  const all = [["build", "src", "--out-dir", "out", "--watch"], ["run", "loop.es"], ["trace"]].map((args) =>
+    start(t, folder, args),
+  );
   all[2].child.stdin.write("first line\n");
   await until("all have started", () => all[0].stderr.includes("Built") && all[1].stdout && all[2].stdout);
   assert.notDeepEqual(hidden(), []);

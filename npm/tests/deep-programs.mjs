@@ -9,7 +9,11 @@ export const chains = (links) => [`x${" + x".repeat(links)}`, `x${".y".repeat(li
 
 /** Each body as ES3, as ES4 and as TypeScript, by the name of its file. */
 export function inEachDialect(bodies) {
-  const named = (body, n) => [[`plain${n}.js`, body], [`typed${n}.es`, `var n:int = 1;\n${body}`], [`modern${n}.ts`, body]];
+  const named = (body, n) => [
+    [`plain${n}.js`, body],
+    [`typed${n}.es`, `var n:int = 1;\n${body}`],
+    [`modern${n}.ts`, body],
+  ];
   return Object.fromEntries(bodies.flatMap(named));
 }
 

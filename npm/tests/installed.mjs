@@ -16,7 +16,9 @@ const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "es4c-npm-
 process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
 
 const hasRust = (folder) => ["cargo", "rustc", "es4c"].some((name) => fs.existsSync(path.join(folder, name)));
-const PATH = process.env.PATH.split(path.delimiter).filter((folder) => !hasRust(folder)).join(path.delimiter);
+const PATH = process.env.PATH.split(path.delimiter)
+  .filter((folder) => !hasRust(folder))
+  .join(path.delimiter);
 const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|NODE_TEST)/i.test(name));
 export const ENV = { ...Object.fromEntries(inherited), PATH };
 
@@ -54,7 +56,13 @@ export function filesIn(folder) {
 }
 
 function finish(program, args, cwd, { env, ...options } = {}) {
-  const done = spawnSync(program, args, { cwd, env: { ...ENV, ...env }, encoding: "utf8", maxBuffer: Infinity, ...options });
+  const done = spawnSync(program, args, {
+    cwd,
+    env: { ...ENV, ...env },
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    ...options,
+  });
   assert.ifError(done.error);
   return { status: done.status, stdout: done.stdout, stderr: done.stderr.replace(/ in [\d.]+ ms/g, "") };
 }
@@ -68,8 +76,12 @@ let nativePath = process.env.ES4C && path.resolve(process.env.ES4C);
 export function native(cwd, args, options) {
   if (!nativePath) {
     const build = ["build", "--locked", "--workspace", "--bins", "--message-format=json"];
-    const events = execFileSync("cargo", build, { cwd: ROOT, encoding: "utf8", maxBuffer: Infinity }).trim().split("\n");
-    nativePath = events.map((event) => JSON.parse(event)).find((it) => it.executable && it.target.name === "es4c").executable;
+    const events = execFileSync("cargo", build, { cwd: ROOT, encoding: "utf8", maxBuffer: Infinity })
+      .trim()
+      .split("\n");
+    nativePath = events
+      .map((event) => JSON.parse(event))
+      .find((it) => it.executable && it.target.name === "es4c").executable;
   }
   return finish(nativePath, args, cwd, options);
 }

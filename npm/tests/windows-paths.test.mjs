@@ -35,5 +35,6 @@ test("what a user wrote means the same once it is joined to the working folder",
 });
 
 test("only a share's own path reaches the network", () => {
-  for (const path of ["/node_modules/a", "//node_modules/a", r`/\node_modules\a`]) assert.equal(paths.toHost(path), r`\node_modules\a`);
+  for (const path of ["/node_modules/a", "//node_modules/a", r`/\node_modules\a`])
+    assert.equal(paths.toHost(path), r`\node_modules\a`);
 });

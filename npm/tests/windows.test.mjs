@@ -46,11 +46,19 @@ test("a file is one file, whatever its case, slashes and drive", options, async 
     "Src/Lib/Util.es": "var x = 4;",
   });
   const sourcesOf = (name) => JSON.parse(read(folder, name)).sources.filter((source) => source.endsWith(".es"));
-  await run(folder, ["build", r`${onWindows(folder).toUpperCase()}\src\*.es`, "--out-dir", "\\\\?\\" + r`${onWindows(folder)}\out`]);
+  await run(folder, [
+    "build",
+    r`${onWindows(folder).toUpperCase()}\src\*.es`,
+    "--out-dir",
+    "\\\\?\\" + r`${onWindows(folder)}\out`,
+  ]);
   assert.deepEqual(sourcesOf("out/Main.js.map"), ["../Src/Main.es", "../Src/Lib/Util.es"]);
   await run(path.join(folder, "Src/Lib"), ["build"]);
   assert.deepEqual(sourcesOf("out/from config/main.js.map"), ["../../Src/Main.es", "../../Src/Lib/Util.es"]);
-  const line = read(folder, "out/Main.js").split("\n").findIndex((text) => text.includes("x = 4")) + 1;
+  const line =
+    read(folder, "out/Main.js")
+      .split("\n")
+      .findIndex((text) => text.includes("x = 4")) + 1;
   assert.match(await run(folder, ["trace", r`${onWindows(folder)}\OUT\main.js:${line}`]), /^Src\/Lib\/Util\.es:1:/);
   assert.match(await run(folder, ["build", r`src\main.es`, "-o", r`SRC\MAIN.ES`], 2), /would replace the input/);
   await run(folder, ["build", r`src\main.es`, "-o", "NUL"]);

@@ -36,7 +36,9 @@ export function asModule(code, map, parse) {
   ];
   const heading = [
     globalUses.length > 0 ? `var ${top} = typeof globalThis == "object" ? globalThis : ${PLAIN_THIS};` : "",
-    testsForNew.length > 0 ? `function ${isNew}(self, all) { return !!${PLAIN_THIS} && self instanceof all.callee; }` : "",
+    testsForNew.length > 0
+      ? `function ${isNew}(self, all) { return !!${PLAIN_THIS} && self instanceof all.callee; }`
+      : "",
   ];
   return {
     code: `${heading.join("")}\n${overwritten(script, edits)}\nexport { ${names.join(", ")} };\n`,
@@ -50,14 +52,16 @@ export function asModule(code, map, parse) {
  */
 function unusedName(wanted, script) {
   let name = wanted;
-  for (let number = 0; script.includes(name); number++) name = wanted.slice(0, 2) + number.toString(36).padStart(2, "_");
+  for (let number = 0; script.includes(name); number++)
+    name = wanted.slice(0, 2) + number.toString(36).padStart(2, "_");
   return name;
 }
 
 /** @type {(script: string, edits: { start: number, text: string }[]) => string} */
 function overwritten(script, edits) {
   let result = "";
-  for (const { start, text } of edits.sort((a, b) => a.start - b.start)) result += script.slice(result.length, start) + text;
+  for (const { start, text } of edits.sort((a, b) => a.start - b.start))
+    result += script.slice(result.length, start) + text;
   return result + script.slice(result.length);
 }
 
@@ -73,7 +77,7 @@ function survey(program) {
   // A chain of operators can be deeper than the stack, so this does not recurse.
   /** @type {[Node, boolean][]} */
   const pending = [[program, true]];
-  for (let next; (next = pending.pop()); ) {
+  for (let next; (next = pending.pop());) {
     const [node, isTopLevel] = next;
     const declares = node.type === "VariableDeclarator" || node.type === "FunctionDeclaration";
     if (isTopLevel && declares && !node.id.name.startsWith("es4c$")) names.add(node.id.name);
@@ -81,7 +85,8 @@ function survey(program) {
     if (use) globalUses.push(use);
     if (node.operator === "instanceof") instanceTests.push(node);
     const staysTopLevel = isTopLevel && !node.type.startsWith("Function");
-    for (const child of Object.values(node).flat()) if (typeof child?.type === "string") pending.push([child, staysTopLevel]);
+    for (const child of Object.values(node).flat())
+      if (typeof child?.type === "string") pending.push([child, staysTopLevel]);
   }
   return { names: [...names].sort(), globalUses, instanceTests };
 }

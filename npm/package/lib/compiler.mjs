@@ -4,7 +4,7 @@ import { BUILD_OPTIONS, checkOptions, checkedText, flagsOf } from "./options.mjs
 
 /** @import { Compiler, Options, WasmSource } from "../index.mjs" */
 /** @typedef {"version" | Record<string, unknown>} Request as `npm/src/lib.rs` reads it */
-/** @typedef {(line: string) => boolean} Print takes a line, and says whether the program may go on */
+/** @typedef {(line: string) => boolean} Print takes a line, and says whether to go on */
 /** @typedef {{ serve(request: Request, print?: Print): any }} Serving */
 
 const OPTIONS = /** @type {const} */ ({ ...BUILD_OPTIONS, globalName: "string", files: "object" });
@@ -51,7 +51,10 @@ function sourceOf(name, text, options) {
   return {
     name: checkedText(name, "the name"),
     text: checkedText(text, "the text"),
-    files: files.map(([path, content]) => [checkedText(path, "a file's name"), checkedText(content, `the text of ${path}`)]),
+    files: files.map(([path, content]) => [
+      checkedText(path, "a file's name"),
+      checkedText(content, `the text of ${path}`),
+    ]),
     flags: flagsOf(options),
   };
 }
@@ -63,15 +66,19 @@ function sourceOf(name, text, options) {
 function withoutNulls(value) {
   if (Array.isArray(value)) return value.map(withoutNulls);
   if (typeof value !== "object" || value === null) return value ?? undefined;
-  return Object.fromEntries(Object.entries(value).flatMap(([key, item]) => (item === null ? [] : [[key, withoutNulls(item)]])));
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, item]) => (item === null ? [] : [[key, withoutNulls(item)]])),
+  );
 }
 
 /** @type {(source: WasmSource) => Promise<WebAssembly.Module>} */
 export async function moduleFrom(source) {
   if (source instanceof WebAssembly.Module) return source;
-  if (source instanceof ArrayBuffer || ArrayBuffer.isView(source)) return WebAssembly.compile(/** @type {BufferSource} */ (source));
+  if (source instanceof ArrayBuffer || ArrayBuffer.isView(source))
+    return WebAssembly.compile(/** @type {BufferSource} */ (source));
   const response = typeof source === "string" || source instanceof URL ? await fetch(source) : source;
-  if (!(response instanceof Response)) throw new TypeError("load takes a URL, bytes, a Response or a WebAssembly.Module");
+  if (!(response instanceof Response))
+    throw new TypeError("load takes a URL, bytes, a Response or a WebAssembly.Module");
   if (!response.ok) throw new Error(`cannot load ${response.url}: status ${response.status}`);
   // Streaming is refused unless the server names the right type.
   const canStream = response.headers.get("content-type") === "application/wasm";

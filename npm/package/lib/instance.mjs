@@ -52,7 +52,9 @@ export class Memory {
    */
   vectors(pointer, count) {
     const list = this.at(pointer);
-    return Array.from({ length: count }, (_, n) => this.bytes(list.getUint32(8 * n, true), list.getUint32(8 * n + 4, true)));
+    return Array.from({ length: count }, (_, n) =>
+      this.bytes(list.getUint32(8 * n, true), list.getUint32(8 * n + 4, true)),
+    );
   }
 }
 
@@ -65,7 +67,10 @@ export function listCalls(memory, name, texts) {
   return {
     [`${name}_sizes_get`](count, size) {
       memory.setWord(count, items.length);
-      memory.setWord(size, items.reduce((sum, item) => sum + item.length, 0));
+      memory.setWord(
+        size,
+        items.reduce((sum, item) => sum + item.length, 0),
+      );
     },
     [`${name}_get`](pointers, next) {
       items.forEach((item, index) => {
@@ -99,7 +104,7 @@ export class Instance {
     const { exports } = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi, es4c: this.#channel(memory) });
     memory.wasm = /** @type {WebAssembly.Memory} */ (exports.memory);
     this.memory = memory;
-    /** @type {{ command(): number, serve(): void, lower_limits(nesting: number, chain: number): void }} */
+    /** @type {Record<"command" | "serve" | "lower_limits", (...values: number[]) => number>} */
     this.exports = /** @type {any} */ (exports);
   }
 
@@ -125,7 +130,8 @@ export class Instance {
       ...listCalls(memory, "args", []),
       ...listCalls(memory, "environ", []),
       clock_time_get(clock, _precision, result) {
-        const nanoseconds = clock === TIME_OF_DAY ? BigInt(Date.now()) * 1000000n : BigInt(Math.round(performance.now() * 1e6));
+        const nanoseconds =
+          clock === TIME_OF_DAY ? BigInt(Date.now()) * 1000000n : BigInt(Math.round(performance.now() * 1e6));
         memory.at(result).setBigUint64(0, nanoseconds, true);
       },
       random_get(pointer, length) {
@@ -138,7 +144,10 @@ export class Instance {
         if (descriptor !== STANDARD_ERROR) return BAD_DESCRIPTOR;
         const parts = memory.vectors(vectors, count);
         this.complaints += parts.map((part) => decoder.decode(part)).join("");
-        memory.setWord(written, parts.reduce((sum, part) => sum + part.length, 0));
+        memory.setWord(
+          written,
+          parts.reduce((sum, part) => sum + part.length, 0),
+        );
       },
     };
   }

@@ -1,5 +1,7 @@
-/** Checks the API's options, and writes them as the flags of `es4c build`, which the module reads. */
+/** Checks the API's options, and writes them for the module as the flags of `es4c build`. */
 
+/** @import { Options } from "../index.mjs" */
+/** @import { PluginOptions } from "../rollup.mjs" */
 /** @typedef {"string" | "boolean" | "number" | "function" | "object"} Kind */
 
 /** @type {Record<string, Kind>} */
@@ -20,7 +22,8 @@ export function checkOptions(options, kinds) {
     if (!Object.hasOwn(kinds, name)) {
       throw new TypeError(`there is no option \`${name}\`; the options are ${Object.keys(kinds).join(", ")}`);
     }
-    if (typeof value !== kinds[name] || value === null) throw new TypeError(`\`${name}\` must be of type ${kinds[name]}`);
+    if (typeof value !== kinds[name] || value === null)
+      throw new TypeError(`\`${name}\` must be of type ${kinds[name]}`);
     if (typeof value === "number" && !(value >= 0)) throw new TypeError(`\`${name}\` must not be negative or NaN`);
     if (typeof value === "string") checkedText(value, `\`${name}\``);
   }
@@ -36,7 +39,7 @@ export function checkedText(text, role) {
   return text;
 }
 
-/** @type {(options: import("../index.mjs").Options & { packageDirs?: string[], encoding?: string }) => string[]} */
+/** @type {(options: Options & PluginOptions) => string[]} */
 export function flagsOf({ dialect, host, globalName, encoding, checks, minify, denyWarnings, define, packageDirs }) {
   const named = Object.entries({ dialect, host, "global-name": globalName, encoding });
   return [
@@ -51,7 +54,8 @@ export function flagsOf({ dialect, host, globalName, encoding, checks, minify, d
 
 /** @type {(name: string, value: unknown) => string} */
 function definition(name, value) {
-  if (checkedText(name, "a constant's name").includes("=")) throw new TypeError(`\`${name}\` cannot be the name of a constant`);
+  if (checkedText(name, "a constant's name").includes("="))
+    throw new TypeError(`\`${name}\` cannot be the name of a constant`);
   if (typeof value === "string") return `${name}="${checkedText(value, `the constant \`${name}\``)}"`;
   if (typeof value === "boolean" || Number.isFinite(value)) return `${name}=${Object.is(value, -0) ? "-0" : value}`;
   throw new TypeError(`the constant \`${name}\` must be a boolean, a finite number or a string`);

@@ -3,7 +3,7 @@
  *
  * WebAssembly's calls use the engine's stack, which in a browser holds less than a megabyte. The
  * evaluator asks before it recurses further. The compiler does not: after an overflow the request
- * is put to a new instance with lower limits, until the parser reports where the program passes one.
+ * is put to a new instance with lower limits, until the parser reports where one is passed.
  */
 
 import { Instance, isOutOfMemory, isStackOverflow, timeZone } from "./instance.mjs";
@@ -12,7 +12,15 @@ import { Instance, isOutOfMemory, isStackOverflow, timeZone } from "./instance.m
 /** @import { Print, Request } from "./compiler.mjs" */
 
 /** The deepest nesting and the longest chain, for each further attempt. */
-const LOWER_LIMITS = [[1000, 4000], [500, 2000], [250, 1000], [120, 500], [60, 250], [30, 100], [10, 40]];
+const LOWER_LIMITS = [
+  [1000, 4000],
+  [500, 2000],
+  [250, 1000],
+  [120, 500],
+  [60, 250],
+  [30, 100],
+  [10, 40],
+];
 /** Memory never shrinks, so an instance that has grown past this is not kept. */
 const MOST_KEPT_BYTES = 256 << 20;
 /** A run is stopped once the lines that are kept for it take this much memory. */
@@ -56,7 +64,9 @@ export class Server {
     print ??= (line) => (size += line.length + LINE_OVERHEAD) <= MOST_PRINTED && lines.push(line) > 0;
     let attempt = this.#attempt(request, print);
     for (const limits of LOWER_LIMITS) attempt ??= this.#attempt(request, print, limits);
-    const answer = attempt ? attempt.answer : beyondLimit(request, "this nests too deeply for this JavaScript engine's stack");
+    const answer = attempt
+      ? attempt.answer
+      : beyondLimit(request, "this nests too deeply for this JavaScript engine's stack");
     return answer?.outcome ? { ...answer, lines } : answer;
   }
 
@@ -87,7 +97,8 @@ export class Server {
     } catch (error) {
       if (isStackOverflow(error)) return told.running && { answer: { ...told.running, outcome: overflow() } };
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
-      if (!isOutOfMemory(instance.complaints)) throw new Error(`es4c has a bug: ${instance.complaints}`, { cause: error });
+      if (!isOutOfMemory(instance.complaints))
+        throw new Error(`es4c has a bug: ${instance.complaints}`, { cause: error });
       if (told.running) return { answer: { ...told.running, outcome: { kind: "limit-reached" } } };
       return { answer: beyondLimit(request, "this needs more memory than WebAssembly can have") };
     }
@@ -109,7 +120,17 @@ function overflow() {
 function beyondLimit(request, text) {
   const { compile, evaluate } = /** @type {Record<string, [{ name: string }]>} */ (request);
   const file = (compile ?? evaluate)[0].name;
-  const message = { severity: "error", code: "limit-exceeded", text, file, line: 1, column: 1, endLine: 1, endColumn: 1, labels: [] };
+  const message = {
+    severity: "error",
+    code: "limit-exceeded",
+    text,
+    file,
+    line: 1,
+    column: 1,
+    endLine: 1,
+    endColumn: 1,
+    labels: [],
+  };
   const report = { messages: [message], report: `${file}:1:1: error[limit-exceeded]: ${text}\n` };
   return compile ? { ...report, ok: false } : { ...report, outcome: { kind: "not-compiled" } };
 }

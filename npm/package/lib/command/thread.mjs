@@ -58,7 +58,7 @@ function standardStream(descriptor) {
   function complain(bytes) {
     const text = new TextDecoder().decode(bytes);
     lastComplaints = (lastComplaints + text).slice(-1000);
-    for (let rest = Buffer.from(paths.shown(text)); rest.length > 0; ) rest = rest.subarray(send(new Uint8Array(rest)));
+    for (let rest = Buffer.from(paths.shown(text)); rest.length > 0;) rest = rest.subarray(send(new Uint8Array(rest)));
     return bytes.length;
   }
   return descriptor === 0 ? { type, read } : { type, write: descriptor === STANDARD_ERROR ? complain : send };
@@ -92,15 +92,19 @@ const instance = new Instance(new WebAssembly.Module(fs.readFileSync(WASM_URL)),
 
 instance.answers = {
   ...systemAnswers,
-  ...Object.fromEntries(ASKED_OF_PARENT.map((name) => [name, (/** @type {unknown} */ details) => askParent(name, details)])),
+  ...Object.fromEntries(
+    ASKED_OF_PARENT.map((name) => [name, (/** @type {unknown} */ details) => askParent(name, details)]),
+  ),
   uninterrupted: (/** @type {boolean} */ starts) => (starts ? closeGate(gate) : openGate(gate)),
-  temporary: (/** @type {[string, boolean]} */ [path, exists]) => line.send(["temporary", [paths.toHost(path), exists]]),
+  temporary: (/** @type {[string, boolean]} */ [path, exists]) =>
+    line.send(["temporary", [paths.toHost(path), exists]]),
 };
 
 /** @type {(error: unknown) => string} */
 function reasonFor(error) {
   if (isStackOverflow(error)) return "this nests too deeply for Node's stack; the native es4c has no such limit";
-  if (isOutOfMemory(lastComplaints)) return "this needs more than WebAssembly's 4 GB; the native es4c has no such limit";
+  if (isOutOfMemory(lastComplaints))
+    return "this needs more than WebAssembly's 4 GB; the native es4c has no such limit";
   return `es4c has a bug: ${error instanceof Error ? error.stack : error}`;
 }
 

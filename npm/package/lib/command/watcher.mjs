@@ -1,4 +1,4 @@
-/** The system's file events, for `--watch`. The module decides what to watch, and what to rebuild. */
+/** The system's file events, for `--watch`. The module decides what to watch and rebuild. */
 
 import fs from "node:fs";
 import path from "node:path";

@@ -46,7 +46,12 @@ function openFile(hostPath, flags, rights) {
   if (flags & OPEN.exclusive) mode |= O_EXCL;
   if (flags & OPEN.truncate) mode |= O_TRUNC;
   const file = fs.openSync(hostPath, mode);
-  return { type: FILE_TYPE.file, file, read: (into) => fs.readSync(file, into), write: (bytes) => fs.writeSync(file, bytes) };
+  return {
+    type: FILE_TYPE.file,
+    file,
+    read: (into) => fs.readSync(file, into),
+    write: (bytes) => fs.writeSync(file, bytes),
+  };
 }
 
 /** @type {(entry: fs.Dirent, next: number) => Buffer} */
@@ -73,7 +78,8 @@ export function fileCalls(memory, streams) {
   /** @type {(descriptor: number) => Handle} */
   const handleOf = (descriptor) => handles[descriptor] ?? fail("EBADF");
   /** @type {(folder: number, name: number, length: number) => string} */
-  const modulePath = (folder, name, length) => `${handleOf(folder).folder ?? fail("ENOTDIR")}/${memory.text(name, length)}`;
+  const modulePath = (folder, name, length) =>
+    `${handleOf(folder).folder ?? fail("ENOTDIR")}/${memory.text(name, length)}`;
   /** @type {typeof modulePath} */
   const hostPath = (folder, name, length) => paths.toHost(modulePath(folder, name, length));
 
@@ -81,7 +87,9 @@ export function fileCalls(memory, streams) {
   function setStat(result, type, stats) {
     memory.bytes(result, STAT_SIZE).fill(0);
     const { dev = 0n, ino = 0n, nlink = 1n, size = 0n } = stats ?? {};
-    [dev, ino, BigInt(type), nlink, size].forEach((field, index) => memory.at(result).setBigUint64(8 * index, field, true));
+    [dev, ino, BigInt(type), nlink, size].forEach((field, index) =>
+      memory.at(result).setBigUint64(8 * index, field, true),
+    );
   }
 
   /**
@@ -167,12 +175,14 @@ function fail(code) {
 /** @type {(calls: SystemCalls) => SystemCalls} */
 function givingErrorNumbers(calls) {
   /** @type {(call: SystemCalls[string]) => SystemCalls[string]} */
-  const guarded = (call) => (...values) => {
-    try {
-      return call(...values);
-    } catch (error) {
-      return numberOf(error);
-    }
-  };
+  const guarded =
+    (call) =>
+    (...values) => {
+      try {
+        return call(...values);
+      } catch (error) {
+        return numberOf(error);
+      }
+    };
   return Object.fromEntries(Object.entries(calls).map(([name, call]) => [name, guarded(call)]));
 }
