@@ -3,6 +3,7 @@
 mod aliases;
 mod constructs;
 mod conversions;
+mod globals;
 mod prototypes;
 
 use es4c_parser::ast::{Expr, Stmt};
@@ -10,6 +11,7 @@ use es4c_parser::{Code, Severity};
 
 use self::aliases::Aliases;
 use self::conversions::Conversions;
+use self::globals::Globals;
 use self::prototypes::Prototypes;
 use super::site::Site;
 use crate::Report;
@@ -32,6 +34,7 @@ The help gives a form that means the same in both.",
 pub(super) struct Differences<'m, 'a> {
     aliases: Aliases<'m, 'a>,
     conversions: Conversions<'m, 'a>,
+    globals: Globals<'m, 'a>,
     prototypes: Prototypes<'m, 'a>,
     reports: Vec<Report>,
 }
@@ -41,11 +44,13 @@ impl<'m, 'a> Differences<'m, 'a> {
         self.reports.extend(constructs::in_stmt(stmt, site));
         self.aliases.stmt(stmt, site);
         self.conversions.stmt(stmt, site);
+        self.globals.stmt(stmt, site);
     }
 
     pub fn expr(&mut self, expr: &'a Expr<'a>, site: &Site<'m, 'a>) {
         self.reports.extend(constructs::in_expr(expr, site));
         self.aliases.expr(expr, site);
+        self.globals.expr(expr, site);
         if site.facts.anything.may_be(Kinds::MACHINE) {
             self.conversions.expr(expr, site);
             self.prototypes.expr(expr, site);
@@ -53,7 +58,7 @@ impl<'m, 'a> Differences<'m, 'a> {
     }
 
     pub fn finish(self) -> impl Iterator<Item = Report> {
-        let found = self.reports.into_iter().chain(self.aliases.finish());
+        let found = self.reports.into_iter().chain(self.aliases.finish()).chain(self.globals.finish());
         found.chain(self.conversions.finish()).chain(self.prototypes.finish())
     }
 }
