@@ -40,6 +40,8 @@ export function wasm({ es4c, folder, quick }) {
     "plain ES3": timeBuilds("plain", libraries(quick ? 4 : 60), "es4"),
     "typed classes": timeBuilds("typed", classes(quick ? 4 : 90, 150), "es4"),
     "modern JavaScript": timeBuilds("modern", programs(quick ? 2 : 40, 50), "esnext"),
+    // V8 compiles each function when it is first called, which here is most of the time.
+    "a little modern JavaScript": timeBuilds("little", programs(2, 50), "esnext"),
   };
   const speeds = Object.entries(builds).map(([name, { size, native, wasm }]) => ({
     measure: `time to build ${name}, against native, start-up aside`,
