@@ -52,8 +52,8 @@ function outputOf(context, compilation) {
 export default function es4c(options = {}) {
   checkOptions(options, {
     ...BUILD_OPTIONS,
-    extensions: "object",
-    packageDirs: "object",
+    extensions: "array",
+    packageDirs: "array",
     encoding: "string",
     es3: "boolean",
   });

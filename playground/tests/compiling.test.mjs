@@ -30,6 +30,12 @@ inBrowser("compiling", {
     assert.deepEqual(await playground.texts("#messages li, #source .cm-lintRange-error"), []);
   },
 
+  async "TypeScript in another dialect names its own"(open) {
+    const playground = await open(linkTo("var fine = 1;"));
+    await playground.type("const twice = (n: number) => n * 2;");
+    assert.match(await playground.text("#messages li"), /compiles in the dialect "TypeScript/);
+  },
+
   async "F8 shows the next message in the editor, with its help"(open) {
     const playground = await open(linkTo("var total:int = 1;\nprint(totl);"));
     await playground.page.focus("#source .cm-content");

@@ -66,6 +66,11 @@ pub fn conclude(batch: &Batch, progress: Progress, reporter: Reporter, start: In
         };
         let counts = [(tally.errors, "error"), (tally.warnings, "warning")].into_iter().filter(|&(count, _)| count > 0);
         let counts: String = counts.map(|(count, noun)| format!(", {}", counted(count, noun))).collect();
+        let skipped = batch.project.found.skipped_typescript;
+        if skipped > 0 {
+            let files = counted(skipped, "TypeScript file");
+            reporter.remark(format_args!("Left out {files}; `--dialect esnext` takes those too, and `.es` stays ES4"));
+        }
         reporter.remark(format_args!("{work} in {milliseconds:.1} ms{counts}"));
     }
     tally.into()

@@ -11,8 +11,8 @@ use rustc_hash::FxHashSet;
 use super::read_stream;
 use super::walk::{Tree, tree_under};
 use crate::mapping::ScriptMap;
-use crate::paths;
 use crate::settings::{Destination, Settings};
+use crate::{paths, system};
 
 #[derive(Default)]
 pub struct Discovery {
@@ -22,6 +22,8 @@ pub struct Discovery {
     pub folders: Vec<PathBuf>,
     /// Those, and the folders inside them.
     pub all_folders: Vec<PathBuf>,
+    /// How many `.ts` files in them are not inputs.
+    pub skipped_typescript: usize,
     pub messages: Vec<Message>,
 }
 
@@ -54,7 +56,9 @@ pub fn discover(settings: &Settings, library: &Library) -> Discovery {
         } else if path.is_dir() {
             found.walk(path, settings, library);
         } else if !is_declarations(path) || settings.reading.dialect.is_some() {
-            let relative = path.file_name().unwrap_or_default().into();
+            // The output is named as the input is on disk, in whatever case that was typed.
+            let on_disk = system::ignores_case().then(|| paths::in_real_folder(path));
+            let relative = on_disk.as_ref().unwrap_or(path).file_name().unwrap_or_default().into();
             let file = library.add(path);
             found.inputs.push(Input { file, relative, is_named: true });
         }
@@ -83,6 +87,7 @@ impl Discovery {
         // Beside other sources, a `.ts` or `.mjs` file is likely to be a tool's.
         let reading = &settings.reading;
         if !reading.is_esnext && (reading.dialect.is_some() || !files.iter().all(|(path, _)| is_modern_name(path))) {
+            self.skipped_typescript += files.iter().filter(|(path, _)| paths::has_extension(path, &["ts"])).count();
             files.retain(|(path, _)| !is_modern_name(path));
         }
         for (path, real) in files {

@@ -38,6 +38,15 @@ fn an_input_that_is_named_twice_runs_once() {
 }
 
 #[test]
+fn an_output_is_named_as_its_input_is_on_disk() {
+    if ignores_case() {
+        let sandbox = Sandbox::with(&PROJECT);
+        sandbox.es4c("build SRC/MAIN.ES --out-dir out").succeeds();
+        assert_eq!(sandbox.list("out"), ["main.js", "main.js.map"]);
+    }
+}
+
+#[test]
 fn a_module_is_loaded_once() {
     if cfg!(feature = "modern") && ignores_case() {
         let main = "import { a } from './util'; import { a as b } from './UTIL.ts'; console.log(a === b)";

@@ -125,6 +125,10 @@ impl<'a> Program<'a> {
         Location { file: file.record.name.clone(), line, column, excerpt }
     }
 
+    fn has_syntax_errors(&self, id: SourceId) -> bool {
+        self.files[id.0 as usize].1.as_ref().is_ok_and(|file| file.parsed.has_errors())
+    }
+
     /// `None` if the file is unreadable.
     fn source(&self, id: SourceId) -> Option<Source<'_>> {
         self.used.borrow_mut().push(id);
@@ -223,6 +227,8 @@ fn name_and_text(file: &SourceFile) -> (&str, &str) {
     (&file.record.name, file.parsed.file().text)
 }
 
+const NOT_ES4: &str = "it is not ES4; to use what it exports, name both files as inputs, with `--out-file`";
+
 struct Links<'p>(&'p Program<'p>);
 
 impl<'p> Loader<'p> for Links<'p> {
@@ -230,7 +236,9 @@ impl<'p> Loader<'p> for Links<'p> {
         let Program { library, resolver, source_ids, .. } = self.0;
         let link = library.requests.id(self.0.file(from).record.folder(), link);
         let missing = || LinkError::Missing { known_packages: resolver.likely_packages(library, link) };
+        let is_broken = |id| source_ids.get(&id).is_some_and(|&source| self.0.has_syntax_errors(source));
         match resolver.resolve(library, link) {
+            Target::File(id) if library.is_modern(id) && is_broken(id) => Err(LinkError::Unusable(NOT_ES4.to_owned())),
             Target::File(id) => self
                 .0
                 .source(*source_ids.get(&id).ok_or_else(missing)?)

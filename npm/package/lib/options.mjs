@@ -2,7 +2,7 @@
 
 /** @import { Options } from "../index.mjs" */
 /** @import { PluginOptions } from "../rollup.mjs" */
-/** @typedef {"string" | "boolean" | "number" | "function" | "object"} Kind */
+/** @typedef {"string" | "boolean" | "number" | "function" | "object" | "array"} Kind */
 
 /** @type {Record<string, Kind>} */
 export const BUILD_OPTIONS = {
@@ -22,7 +22,7 @@ export function checkOptions(options, kinds) {
     if (!Object.hasOwn(kinds, name)) {
       throw new TypeError(`there is no option \`${name}\`; the options are ${Object.keys(kinds).join(", ")}`);
     }
-    if (typeof value !== kinds[name] || value === null)
+    if ((Array.isArray(value) ? "array" : typeof value) !== kinds[name] || value === null)
       throw new TypeError(`\`${name}\` must be of type ${kinds[name]}`);
     if (typeof value === "number" && !(value >= 0)) throw new TypeError(`\`${name}\` must not be negative or NaN`);
     if (typeof value === "string") checkedText(value, `\`${name}\``);

@@ -1,8 +1,8 @@
 // A worker: it compiles a program, or runs an output on es4c's evaluator. The browser's own engine
 // never sees the user's code, so that code can reach neither the page nor the network.
 
-import { type Compiler, type Host, load } from "es4c";
-import { fileName, type Program } from "../program.ts";
+import { type Compilation, type Compiler, type Host, load } from "es4c";
+import { DIALECTS, fileName, type Program } from "../program.ts";
 import { type Answer, MAX_CHARACTERS, MAX_LINES, OUTPUT_FILE, type Reply, type Request } from "./protocol.ts";
 
 /** An HTA's output tries `alert`, but never `print`, which there opens the printer dialog. */
@@ -17,8 +17,19 @@ function reply(message: Reply): void {
 }
 
 function compile(es4c: Compiler, program: Program): Answer {
+  const compilation = compileOnce(es4c, program);
+  const error = compilation.messages.find(({ severity }) => severity === "error");
+  if (error?.code === "syntax" && program.dialect !== "esnext" && compileOnce(es4c, { ...program, dialect: "esnext" }).ok) {
+    const hint = `this compiles in the dialect "${DIALECTS.esnext.title}"`;
+    const hinted = { ...error, help: error.help ? `${error.help} (${hint})` : hint };
+    compilation.messages = compilation.messages.map((message) => (message === error ? hinted : message));
+  }
+  return { kind: "compiled", compilation };
+}
+
+function compileOnce(es4c: Compiler, program: Program): Compilation {
   const { source, ...options } = program;
-  return { kind: "compiled", compilation: es4c.compile(fileName(program), source, { ...options, sourceMap: true }) };
+  return es4c.compile(fileName(program), source, { ...options, sourceMap: true });
 }
 
 function run(es4c: Compiler, code: string, host: Host): Answer {

@@ -29,6 +29,20 @@ fn a_js_file_is_modern_only_if_it_is_imported_or_under_the_flag() {
 }
 
 #[test]
+fn typescript_beside_es4_is_not_left_out_in_silence() {
+    let sandbox = Sandbox::with(&[("src/a.es", "print(1)"), ("src/b.ts", ""), ("src/c.d.ts", ""), ("src/d.mjs", "")]);
+    sandbox.es4c("check src --deny-warnings").succeeds().says("Left out 1 TypeScript file;");
+}
+
+#[test]
+fn es4_that_names_a_typescript_file_is_told_how_to_use_it() {
+    for link in ["import \"b.ts\"", "include \"b.ts\""] {
+        let sandbox = Sandbox::with(&[("a.es", link), ("b.ts", "export function f(n: number) { return n }")]);
+        sandbox.es4c("check a.es").exits(1).says("name both files as inputs").says("1 error");
+    }
+}
+
+#[test]
 fn a_folder_is_searched_for_them_under_the_flag_or_if_it_has_nothing_else() {
     let files = [("src/a.js", "print(1)"), ("src/tool.mjs", "print(2)"), ("src/b.ts", "print(3)")];
     assert_eq!(built(&files, "src"), ["a.js"]);
