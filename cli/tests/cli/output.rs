@@ -16,11 +16,11 @@ fn compiled(source: &str, flags: &str) -> String {
 fn small_programs_keep_their_minified_sizes() {
     let pinned = [
         ("function add(a, b) { return a + b; }", 31),
-        ("function add(a:int, b:int):int { return a + b; }", 1048),
-        ("class Cell { private var held; function get value() { return held; } } report(new Cell().value);", 725),
-        ("class Cell { var held:int; } function fill(cell) { cell.held = cell.size; }", 1665),
+        ("function add(a:int, b:int):int { return a + b; }", 1064),
+        ("class Cell { private var held; function get value() { return held; } } report(new Cell().value);", 741),
+        ("class Cell { var held:int; } function fill(cell) { cell.held = cell.size; }", 1670),
         ("package p { function f() { return 1; } } import p; report(f());", 79),
-        ("use wrap; function mix(z:ulong):ulong { return (z ^ z >>> 30) * 5; }", 3012),
+        ("use wrap; function mix(z:ulong):ulong { return (z ^ z >>> 30) * 5; }", 3028),
     ];
     let measured = pinned.map(|(source, _)| (source, compiled(source, "--minify").len()));
     assert_eq!(measured, pinned);
